@@ -1,0 +1,123 @@
+// Several of OpenBLAS's x86 kernels load, and ignore, elements after the end of a vector: complex
+// gemv and dot one stride on, symv and hemv a few elements. If that address could be on another
+// page, the kernel gets a copy with room to spare. The kernel table itself is patched, because
+// OpenBLAS's own LU, Cholesky and triangular routines bypass the BLAS entry points.
+#include <cstdint>
+#include <string>
+
+#include "backend/backend.h"
+#include "memory/scratch.h"
+#include "scalar.h"
+
+namespace lapack_native {
+namespace {
+
+template <typename T>
+class Padded {
+ public:
+  // `reach` is how many steps past the end the kernel may look.
+  Padded(T* x, Index count, Index step, Index reach)
+      : data(x), step(step), x_(x), count_(count), x_step_(step) {
+    const auto last = reinterpret_cast<std::uintptr_t>(x) + (count - 1) * step * sizeof(T);
+    const std::uintptr_t beyond = last + reach * step * sizeof(T);
+    if (count <= 0 || ((last ^ beyond) | (last ^ (beyond + sizeof(T) - 1))) < 4096) return;
+    // A strided vector stays strided, so that the kernel rounds alike wherever it lies in memory.
+    const Index copy_step = step == 1 ? 1 : 2;
+    auto* copy = static_cast<T*>(scratch_.Take((count + reach) * copy_step * sizeof(T)));
+    if (copy == nullptr) return;
+    for (Index i = 0; i < count; ++i) copy[i * copy_step] = x[i * step];
+    data = copy;
+    this->step = copy_step;
+  }
+
+  void CopyBack() const {
+    for (Index i = 0; data != x_ && i < count_; ++i) x_[i * x_step_] = data[i * step];
+  }
+
+  T* data;
+  Index step;
+
+ private:
+  T* x_;
+  Index count_, x_step_;
+  Scratch scratch_{nullptr};
+};
+
+// `kId` gives each patched kernel its own `original`. Alpha is one real number or two.
+template <int kId, typename T, typename... Alpha>
+struct Gemv {
+  static int Run(Index m, Index n, Index unused, Alpha... alpha, T* a, Index lda, T* x, Index incx,
+                 T* y, Index incy, void* buffer) {
+    const Padded<T> safe(x, n, incx, 1);
+    return original(m, n, unused, alpha..., a, lda, safe.data, safe.step, y, incy, buffer);
+  }
+  static inline decltype(&Run) original = nullptr;
+};
+
+template <int kId, typename T>
+struct Dot {
+  struct Result {
+    RealOf<T> re, im;
+  };
+  static Result Run(Index n, T* x, Index incx, T* y, Index incy) {
+    const Padded<T> safe_x(x, n, incx, 1);
+    const Padded<T> safe_y(y, n, incy, 1);
+    return original(n, safe_x.data, safe_x.step, safe_y.data, safe_y.step);
+  }
+  static inline decltype(&Run) original = nullptr;
+};
+
+template <int kId, typename T, typename... Alpha>
+struct Symv {
+  static int Run(Index m, Index columns, Alpha... alpha, T* a, Index lda, T* x, Index incx, T* y,
+                 Index incy, void* buffer) {
+    // The kernel itself copies a strided vector.
+    constexpr Index kReach = 128 / sizeof(T);
+    const Padded<T> safe_x(x, m, incx, incx == 1 ? kReach : 0);
+    const Padded<T> safe_y(y, m, incy, incy == 1 ? kReach : 0);
+    const int status = original(m, columns, alpha..., a, lda, safe_x.data, safe_x.step, safe_y.data,
+                                safe_y.step, buffer);
+    safe_y.CopyBack();
+    return status;
+  }
+  static inline decltype(&Run) original = nullptr;
+};
+
+// The layout of the table changes between versions. Prescott's, which every x86 build holds, shows
+// where a kernel's slot is.
+template <typename Wrapper>
+bool Patch(const std::string& kernel) {
+  constexpr int kMostSlots = 2048;
+  auto* const* model = FindSymbolAs<void*>("gotoblas_PRESCOTT");
+  auto* const* active = FindSymbolAs<void**>("gotoblas");
+  const void* sought = FindSymbolAs<void>((kernel + "_PRESCOTT").c_str());
+  for (int slot = 0;
+       model != nullptr && active != nullptr && sought != nullptr && slot < kMostSlots; ++slot) {
+    if (model[slot] != sought) continue;
+    Wrapper::original = reinterpret_cast<decltype(&Wrapper::Run)>((*active)[slot]);
+    (*active)[slot] = reinterpret_cast<void*>(&Wrapper::Run);
+    return true;
+  }
+  return false;
+}
+
+// scripts/generate/native.ts lists these kernels for the static link.
+template <typename Real>
+bool PatchPrecision(const std::string& real, const std::string& complex) {
+  using T = std::complex<Real>;
+  return Patch<Gemv<0, T, Real, Real>>(complex + "gemv_n") &&
+         Patch<Gemv<1, T, Real, Real>>(complex + "gemv_r") &&
+         Patch<Gemv<2, T, Real, Real>>(complex + "gemv_o") &&
+         Patch<Gemv<3, T, Real, Real>>(complex + "gemv_s") &&
+         Patch<Dot<0, T>>(complex + "dotu_k") && Patch<Dot<1, T>>(complex + "dotc_k") &&
+         Patch<Symv<0, T, Real, Real>>(complex + "hemv_U") &&
+         Patch<Symv<1, T, Real, Real>>(complex + "hemv_L") &&
+         Patch<Symv<0, Real, Real>>(real + "symv_U") && Patch<Symv<1, Real, Real>>(real + "symv_L");
+}
+
+const Repair kOverreads("kernel-overreads", [] {
+  return PatchPrecision<float>("s", "c") && PatchPrecision<double>("d", "z");
+});
+
+}  // namespace
+}  // namespace lapack_native

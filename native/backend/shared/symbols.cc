@@ -1,0 +1,36 @@
+#include "backend/backend.h"
+
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <dlfcn.h>
+#endif
+
+// One import from each library keeps a linker from dropping it.
+extern "C" void dgesv_();
+extern "C" void dgemm_();
+
+namespace lapack_native {
+
+FortranFunction FindSymbol(const char* name) {
+  const void* const anchors[] = {reinterpret_cast<void*>(&FindSymbol),
+                                 reinterpret_cast<void*>(&dgesv_),
+                                 reinterpret_cast<void*>(&dgemm_)};
+  for (const void* anchor : anchors) {
+#ifdef _WIN32
+    HMODULE library = nullptr;
+    GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS, static_cast<const char*>(anchor),
+                       &library);
+    const auto symbol = GetProcAddress(library, name);
+#else
+    Dl_info place;
+    void* library =
+        dladdr(anchor, &place) != 0 ? dlopen(place.dli_fname, RTLD_LAZY | RTLD_NOLOAD) : nullptr;
+    void* symbol = library != nullptr ? dlsym(library, name) : nullptr;
+#endif
+    if (symbol != nullptr) return reinterpret_cast<FortranFunction>(symbol);
+  }
+  return nullptr;
+}
+
+}  // namespace lapack_native

@@ -1,0 +1,103 @@
+// The function behind each routine: the hot path, so it uses Node-API's C interface.
+#include <algorithm>
+#include <utility>
+
+#include "backend/backend.h"
+#include "binding/session.h"
+#include "kernels/kernels.h"
+
+namespace lapack_native {
+namespace {
+
+struct BoundRoutine {
+  Session& session;
+  std::shared_ptr<const Signature> signature;
+};
+
+// An array of the wrong type is reported as empty.
+Buffer BufferOf(napi_env env, napi_value array, const Parameter& parameter) {
+  napi_typedarray_type type = napi_int8_array;
+  std::size_t length = 0;
+  void* data = nullptr;
+  napi_value storage = nullptr;
+  const bool check_sharing = parameter.Has(Trait::kPrivateIfShared);
+  napi_get_typedarray_info(env, array, &type, &length, &data, check_sharing ? &storage : nullptr,
+                           nullptr);
+  napi_typedarray_type expected = parameter.IsSingle() ? napi_float32_array : napi_float64_array;
+  if (parameter.element == Element::kInt32) expected = napi_int32_array;
+  if (type != expected || data == nullptr) return {nullptr, 0, false};
+  bool unshared = true;
+  if (check_sharing) napi_is_arraybuffer(env, storage, &unshared);
+  return {data, static_cast<Index>(parameter.IsComplex() ? length / 2 : length), !unshared};
+}
+
+template <std::size_t kArrays>
+napi_value CallRoutine(napi_env env, napi_callback_info info) {
+  napi_value arrays[kArrays];
+  std::size_t count = kArrays;
+  void* data = nullptr;
+  napi_get_cb_info(env, info, &count, arrays, nullptr, &data);
+  const auto& [session, signature] = *static_cast<BoundRoutine*>(data);
+  if (session.frame[kJobSlot] != 0) {
+    StartJob(session, env, arrays, signature);
+    return nullptr;
+  }
+  Call call(*signature, session.frame, &session.arena);
+  if (AttachArrays(env, arrays, call, false) && !call.TryKernel() && call.Pack(false) &&
+      call.Run(call.PreferredShare())) {
+    call.Unpack();
+  }
+  call.Report(session.frame);
+  return nullptr;
+}
+
+std::shared_ptr<Signature> ReadSignature(const Napi::CallbackInfo& info) {
+  auto signature = std::make_shared<Signature>();
+  signature->symbol = info[0].As<Napi::String>();
+  signature->function = FindSymbol(signature->symbol.c_str());
+  signature->kernel = FindKernel(signature->symbol);
+  signature->returns = static_cast<Returns>(info[1].As<Napi::Number>().Int32Value());
+  const auto fields = info[2].As<Napi::Int32Array>();
+  for (std::size_t at = 0; at + 5 <= fields.ElementLength(); at += 5) {
+    const Parameter parameter{static_cast<Kind>(fields[at]), static_cast<Element>(fields[at + 1]),
+                              static_cast<Conversion>(fields[at + 2]), fields[at + 3],
+                              fields[at + 4]};
+    signature->has_work |= parameter.kind == Kind::kWork;
+    signature->parameters.push_back(parameter);
+  }
+  return signature;
+}
+
+}  // namespace
+
+bool AttachArrays(napi_env env, const napi_value* arrays, Call& call, bool outputs_only) {
+  for (int index = 0; index < call.size(); ++index) {
+    if (call.parameter(index).kind != Kind::kArray) continue;
+    napi_value array = *arrays++;
+    if (!call.IsUsedArray(index) || (outputs_only && !call.operand(index).Has(Mode::kWritten)))
+      continue;
+    if (!call.Attach(index, BufferOf(env, array, call.parameter(index)))) return false;
+  }
+  return true;
+}
+
+Napi::Value Bind(const Napi::CallbackInfo& info) {
+  const Napi::Env env = info.Env();
+  const std::shared_ptr<Signature> signature = ReadSignature(info);
+  const auto arrays =
+      std::count_if(signature->parameters.begin(), signature->parameters.end(),
+                    [](const Parameter& parameter) { return parameter.kind == Kind::kArray; });
+  auto* routine = new BoundRoutine{*static_cast<Session*>(info.Data()), signature};
+  napi_value function = nullptr;
+  napi_create_function(env, signature->symbol.c_str(), NAPI_AUTO_LENGTH,
+                       arrays <= 3 ? CallRoutine<3> : CallRoutine<kMaxArrays>, routine, &function);
+  napi_add_finalizer(
+      env, function, routine,
+      [](napi_env /*env*/, void* bound, void* /*hint*/) {
+        delete static_cast<BoundRoutine*>(bound);
+      },
+      nullptr, nullptr);
+  return {env, function};
+}
+
+}  // namespace lapack_native

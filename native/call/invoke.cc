@@ -1,0 +1,124 @@
+// The trampoline. Every Fortran routine takes pointers, then one length per character argument.
+#include <algorithm>
+#include <cctype>
+#include <cstring>
+#include <utility>
+
+#include "call/call.h"
+#include "call/selectors.h"
+
+namespace lapack_native {
+namespace {
+
+constexpr int kMaxWords = 48;
+
+// Returned in the same registers as a Fortran complex number.
+template <typename Real>
+struct Pair {
+  Real re, im;
+};
+
+template <std::size_t>
+using Word = void*;
+
+template <typename Result, std::size_t... I>
+Result CallWithWords(FortranFunction function, void** words, std::index_sequence<I...> /*count*/) {
+  return reinterpret_cast<Result (*)(Word<I>...)>(function)(words[I]...);
+}
+
+// Surplus arguments are harmless in every 64-bit calling convention.
+template <typename Result>
+Result CallFortran(FortranFunction function, void** words, int count) {
+  if (count <= 12) return CallWithWords<Result>(function, words, std::make_index_sequence<12>());
+  if (count <= 24) return CallWithWords<Result>(function, words, std::make_index_sequence<24>());
+  return CallWithWords<Result>(function, words, std::make_index_sequence<kMaxWords>());
+}
+
+template <typename Real>
+Pair<double> Widen(Pair<Real> pair) {
+  return {pair.re, pair.im};
+}
+
+Pair<double> CallForResult(const Signature& signature, void** words, int count) {
+  const FortranFunction function = signature.function;
+  switch (signature.returns) {
+    case Returns::kInt32:
+      return {static_cast<double>(CallFortran<std::int32_t>(function, words, count)), 0};
+    case Returns::kFloat32:
+      return {CallFortran<float>(function, words, count), 0};
+    case Returns::kFloat64:
+      return {CallFortran<double>(function, words, count), 0};
+    case Returns::kComplex64:
+      return Widen(CallFortran<Pair<float>>(function, words, count));
+    case Returns::kComplex128:
+      return CallFortran<Pair<double>>(function, words, count);
+    default:
+      CallFortran<void>(function, words, count);
+      return {0, 0};
+  }
+}
+
+// Whether xerbla's name, such as "DGESV", is that of the symbol, such as "dgesv_".
+bool NamesSymbol(const char* name, const std::string& symbol) {
+  const std::size_t length = std::strlen(name);
+  return length + 1 == symbol.size() &&
+         std::equal(name, name + length, symbol.begin(),
+                    [](char a, char b) { return std::tolower(a) == b; });
+}
+
+}  // namespace
+
+bool Call::Invoke() {
+  void* words[kMaxWords];
+  std::int32_t info = 0;
+  int count = 0;
+  int letters = 0;
+  for (int index = 0; index < size(); ++index) {
+    const Parameter& declared = parameter(index);
+    Operand& given = operands_[index];
+    if (declared.kind == Kind::kLetter || declared.conversion == Conversion::kLetter) ++letters;
+    if (declared.kind == Kind::kArray || declared.kind == Kind::kWork) {
+      if (declared.Has(Trait::kInWork)) continue;
+      words[count++] = given.data;
+      if (declared.Has(Trait::kLeadingDimension) || declared.Has(Trait::kIncrement) ||
+          declared.Has(Trait::kLength)) {
+        words[count++] = &given.value;
+      }
+    } else if (declared.kind == Kind::kSelector) {
+      words[count++] = SelectorFor(signature_.symbol[0], declared.Has(Trait::kGeneralized));
+      activity_.selection = static_cast<Selection>(given.value.integer);
+    } else {
+      words[count++] = declared.kind == Kind::kInfo ? static_cast<void*>(&info) : &given.value;
+    }
+  }
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): a length of 1, in the place of a pointer
+  std::fill(words + count, words + (count + letters <= 12 ? 12 : kMaxWords),
+            reinterpret_cast<void*>(std::uintptr_t{1}));
+
+  const Pair<double> result = CallForResult(signature_, words, count + letters);
+  // Only a backend whose xerbla we could not replace gets this far with a bad argument.
+  if (info < 0 && signature_.returns == Returns::kInfo) return Fail(Status::kRejected, 0, -info);
+  result_[0] = signature_.returns == Returns::kInfo ? info : result.re;
+  result_[1] = result.im;
+  return true;
+}
+
+bool Call::Compute() {
+  if (!signature_.has_work) return Invoke();
+  if (!SizeWork()) return false;
+  ExchangeWithWork(true);
+  if (!Invoke()) return false;
+  ExchangeWithWork(false);
+  return true;
+}
+
+bool Call::Run(Activity::Share share) {
+  const Status stop = activity_.Run(
+      share, [](void* call) { static_cast<Call*>(call)->Compute(); }, this);
+  if (stop == Status::kOk) return status_ == Status::kOk;
+  const bool internal =
+      stop == Status::kRejected && !NamesSymbol(activity_.stopped_in(), signature_.symbol);
+  return Fail(internal ? Status::kBreakdown : stop, 0, activity_.stopped_at());
+}
+
+}  // namespace lapack_native

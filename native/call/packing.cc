@@ -1,0 +1,142 @@
+// Getting arrays into the form that Fortran takes, and results back out of it.
+#include "call/call.h"
+#include "kernels/finite.h"
+
+namespace lapack_native {
+namespace {
+
+// Negative pivots mark 2x2 blocks, and mean the same row on both sides: ~p is -p - 1.
+std::int32_t ToFortran(Conversion conversion, std::int32_t value) {
+  if (conversion == Conversion::kLogical) return value != 0 ? 1 : 0;
+  return conversion == Conversion::kIndex && value >= 0 && value < kMaxCount ? value + 1 : value;
+}
+
+std::int32_t FromFortran(Conversion conversion, std::int32_t value) {
+  if (conversion == Conversion::kLetter) return value & 0xff;
+  return conversion != Conversion::kLogical && value >= 0 ? value - 1 : value;
+}
+
+template <std::int32_t (*Convert)(Conversion, std::int32_t)>
+void CopyIntegers(Conversion conversion, const Shape& shape, const View from, const View to) {
+  for (Index j = shape.FirstCol(), cols = shape.EndCol(); j < cols; ++j) {
+    for (Index i = shape.FirstRow(j), rows = shape.EndRow(j); i < rows; ++i) {
+      *to.At<std::int32_t>(i, j) = Convert(conversion, *from.At<std::int32_t>(i, j));
+    }
+  }
+}
+
+void Transfer(const Parameter& parameter, const Operand& array, bool inward) {
+  if (array.shape.IsEmpty()) return;
+  const View from = inward ? array.view : array.PackedView();
+  const View to = inward ? array.PackedView() : array.view;
+  if (parameter.conversion != Conversion::kNone) {
+    (inward ? CopyIntegers<ToFortran> : CopyIntegers<FromFortran>)(parameter.conversion,
+                                                                   array.shape, from, to);
+  } else if (array.Has(Mode::kUpperByRows) || array.Has(Mode::kLowerByRows)) {
+    ReorderPacked(array.shape.rows, array.Has(Mode::kUpperByRows),
+                  inward ? PackedMove::kRowsToColumns : PackedMove::kColumnsToRows, from, to,
+                  parameter.ElementSize());
+  } else {
+    CopyRegion(array.shape, from, to, parameter.ElementSize());
+  }
+}
+
+// The leading dimension or increment with which Fortran can use the caller's memory, or 0.
+Index StepInPlace(const Parameter& parameter, const Operand& array) {
+  const Shape& shape = array.shape;
+  const View& view = array.view;
+  if (shape.IsEmpty() || parameter.conversion != Conversion::kNone ||
+      parameter.Has(Trait::kInWork) || array.Has(Mode::kCopy) || array.Has(Mode::kUpperByRows) ||
+      array.Has(Mode::kLowerByRows)) {
+    return 0;
+  }
+  // Backends disagree on increments below 1: some routines walk backwards, others do nothing.
+  if (parameter.Has(Trait::kIncrement)) {
+    return view.row_stride > 0 && view.row_stride * shape.rows <= kMaxCount ? view.row_stride : 0;
+  }
+  if (view.row_stride != 1) return 0;
+  if (shape.cols == 1 || view.col_stride == shape.rows) return shape.rows;
+  const bool padded = parameter.Has(Trait::kLeadingDimension) && view.col_stride > shape.rows;
+  return padded && view.col_stride * shape.cols <= kMaxCount ? view.col_stride : 0;
+}
+
+}  // namespace
+
+// An input that shares memory with an output is read from a copy. So are outputs that share it.
+bool Call::MarkOverlaps() {
+  bool found = false;
+  for (int output = 0; output < size(); ++output) {
+    const Operand& written = operands_[output];
+    if (parameter(output).kind != Kind::kArray || !written.Has(Mode::kWritten)) continue;
+    for (int index = 0; index < size(); ++index) {
+      Operand& other = operands_[index];
+      if (index == output || parameter(index).kind != Kind::kArray) continue;
+      if (other.low < written.high && written.low < other.high) {
+        other.mode |= static_cast<int>(Mode::kCopy);
+        found = true;
+      }
+    }
+  }
+  return found;
+}
+
+bool Call::PackArray(int index, bool isolate) {
+  const Parameter& declared = parameter(index);
+  Operand& array = operands_[index];
+  const Index rows = std::max<Index>(1, array.shape.rows);
+  const bool used = !array.Has(Mode::kUnused);
+  const Index step = used && !isolate ? StepInPlace(declared, array) : 0;
+  if (step != 0) {
+    array.value.integer = static_cast<std::int32_t>(step);
+    array.data = static_cast<char*>(array.view.base) +
+                 array.view.offset * static_cast<Index>(declared.ElementSize());
+  } else {
+    // Fortran gets one real element even for an array that is empty or unused.
+    const Index count = used ? std::max<Index>(1, array.shape.rows * array.shape.cols) : 1;
+    array.value.integer =
+        declared.Has(Trait::kIncrement) ? 1 : static_cast<std::int32_t>(std::min(rows, kMaxCount));
+    array.data = scratch_.Take(count * declared.ElementSize());
+    if (array.data == nullptr) return Fail(Status::kOutOfMemory, index);
+    if (!used) return true;
+    array.packed = true;
+    // Outputs are copied in too: a routine may stop early and leave cells as they were.
+    Transfer(declared, array, true);
+  }
+  return !declared.Has(Trait::kFinite) || CheckFinite(index);
+}
+
+bool Call::CheckFinite(int index) {
+  const Operand& array = operands_[index];
+  if (array.shape.IsEmpty()) return true;
+  const Shape& read = array.read_shape;
+  const Index top = array.first_read_row;
+  const Shape scanned{std::min(read.rows, array.shape.rows) - top,
+                      std::min(read.cols, array.shape.cols),
+                      std::max(read.low, array.shape.low) - top,
+                      std::min(read.high, array.shape.high) - top, read.skew};
+  View view = array.packed ? array.PackedView() : array.view;
+  view.offset += top * view.row_stride;
+  const auto cell = FindNotFinite(parameter(index).element, array.real_diagonal, scanned, view);
+  return !cell || Fail(Status::kNotFinite, index, static_cast<double>(top + cell->row),
+                       static_cast<double>(cell->col), cell->value);
+}
+
+bool Call::Pack(bool isolate) {
+  if (signature_.function == nullptr) return Fail(Status::kUnavailable, 0);
+  if (!isolate) MarkOverlaps();
+  for (int index = 0; index < size(); ++index) {
+    if (parameter(index).kind == Kind::kArray && !PackArray(index, isolate)) return false;
+  }
+  return true;
+}
+
+void Call::Unpack() {
+  for (int index = 0; index < size(); ++index) {
+    const Operand& array = operands_[index];
+    if (parameter(index).kind == Kind::kArray && array.packed && array.Has(Mode::kWritten)) {
+      Transfer(parameter(index), array, false);
+    }
+  }
+}
+
+}  // namespace lapack_native

@@ -1,0 +1,51 @@
+#include "memory/pages.h"
+
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <sys/mman.h>
+#include <unistd.h>
+#endif
+
+namespace lapack_native {
+
+#ifdef _WIN32
+
+std::size_t PageSize() { return 4096; }
+
+void* MapPages(std::size_t bytes) {
+  return VirtualAlloc(nullptr, bytes, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);
+}
+
+void UnmapPages(void* start, std::size_t /*bytes*/) { VirtualFree(start, 0, MEM_RELEASE); }
+
+void ForbidPages(void* start, std::size_t bytes) {
+  DWORD previous = 0;
+  VirtualProtect(start, bytes, PAGE_NOACCESS, &previous);
+}
+
+#else
+
+std::size_t PageSize() {
+  static const auto size = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  return size;
+}
+
+void* MapPages(std::size_t bytes) {
+  void* start = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
+  return start == MAP_FAILED ? nullptr : start;
+}
+
+void UnmapPages(void* start, std::size_t bytes) { munmap(start, bytes); }
+
+void ForbidPages(void* start, std::size_t bytes) { mprotect(start, bytes, PROT_NONE); }
+
+#endif
+
+void PreferHugePages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  madvise(start, bytes, MADV_HUGEPAGE);
+#endif
+}
+
+}  // namespace lapack_native

@@ -1,0 +1,125 @@
+#include "memory/scratch.h"
+
+#include <atomic>
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+
+#include "memory/pages.h"
+
+namespace lapack_native {
+namespace {
+
+constexpr std::size_t kCacheLine = 64;
+constexpr std::size_t kHugePage = std::size_t{2} << 20;
+
+#ifdef __SANITIZE_ADDRESS__
+// The sanitizer only watches malloc.
+constexpr bool kUseArena = false;
+#else
+constexpr bool kUseArena = true;
+#endif
+constexpr std::size_t kLargestMalloc = std::size_t{1} << 20;
+
+std::atomic<std::size_t> limit{SIZE_MAX};
+std::atomic<GuardPage> guard_page{GuardPage::kNone};
+
+std::size_t RoundUp(std::size_t value, std::size_t unit) {
+  return (value + unit - 1) / unit * unit;
+}
+
+char* AlignUp(char* pointer, std::size_t unit) {
+  const auto address = reinterpret_cast<std::uintptr_t>(pointer);
+  return pointer + (RoundUp(address, unit) - address);
+}
+
+}  // namespace
+
+Arena::~Arena() {
+  if (start_ != nullptr) UnmapPages(start_, kBytes);
+}
+
+char* Arena::Start() {
+  if (start_ == nullptr) start_ = static_cast<char*>(MapPages(kBytes));
+  return start_;
+}
+
+// Stands at the start of each allocation.
+struct Scratch::Block {
+  Block* next;
+  std::size_t mapped_bytes;  // 0 for a block from malloc
+};
+
+void Scratch::SetLimit(std::size_t bytes) { limit = bytes; }
+
+void Scratch::SetGuardPage(GuardPage side) { guard_page = side; }
+
+void* Scratch::Take(std::size_t bytes) {
+  taken_ += bytes;
+  if (taken_ > limit.load(std::memory_order_relaxed)) return nullptr;
+  const GuardPage side = guard_page.load(std::memory_order_relaxed);
+  if (side != GuardPage::kNone) return AllocateGuarded(bytes, side);
+
+  // The spare line keeps a kernel that loads a whole vector at the end inside our memory.
+  const std::size_t padded = RoundUp(bytes, kCacheLine) + kCacheLine;
+  if (kUseArena && arena_ != nullptr && padded <= Arena::kBytes - arena_used_) {
+    if (char* start = arena_->Start()) {
+      arena_used_ += padded;
+      return start + arena_used_ - padded;
+    }
+  }
+  return Allocate(padded);
+}
+
+void* Scratch::Allocate(std::size_t bytes) {
+  if (bytes <= kLargestMalloc) {
+    auto* block = static_cast<Block*>(std::malloc(sizeof(Block) + kCacheLine + bytes));
+    if (block == nullptr) return nullptr;
+    *block = {blocks_, 0};
+    blocks_ = block;
+    return AlignUp(reinterpret_cast<char*>(block + 1), kCacheLine);
+  }
+  const std::size_t rounded = RoundUp(bytes, kHugePage);
+  char* start = Map(kHugePage + rounded);
+  if (start == nullptr) return nullptr;
+  char* data = AlignUp(start + sizeof(Block), kHugePage);
+  PreferHugePages(data, rounded);
+  return data;
+}
+
+void* Scratch::AllocateGuarded(std::size_t bytes, GuardPage side) {
+  const std::size_t page = PageSize();
+  const std::size_t rounded = RoundUp(bytes, page);
+  char* start = Map(rounded + 3 * page);
+  if (start == nullptr) return nullptr;
+  char* data = start + 2 * page;
+  ForbidPages(data - page, page);
+  ForbidPages(data + rounded, page);
+  // NaN as a float or a double, and far out of range as an index.
+  for (std::size_t at = 0; at < rounded; at += 4) {
+    const std::uint32_t poison = 0x7ffbad00;
+    std::memcpy(data + at, &poison, 4);
+  }
+  return side == GuardPage::kBefore ? data : data + rounded - bytes;
+}
+
+char* Scratch::Map(std::size_t bytes) {
+  auto* block = static_cast<Block*>(MapPages(bytes));
+  if (block == nullptr) return nullptr;
+  *block = {blocks_, bytes};
+  blocks_ = block;
+  return reinterpret_cast<char*>(block);
+}
+
+void Scratch::Release() {
+  while (Block* block = blocks_) {
+    blocks_ = block->next;
+    if (block->mapped_bytes == 0) {
+      std::free(block);
+    } else {
+      UnmapPages(block, block->mapped_bytes);
+    }
+  }
+}
+
+}  // namespace lapack_native

@@ -1,0 +1,60 @@
+// Temporary memory that lives as long as one call.
+#pragma once
+
+#include <cstddef>
+
+namespace lapack_native {
+
+// Memory that one thread's synchronous calls reuse, so that small ones never allocate.
+class Arena {
+ public:
+  static constexpr std::size_t kBytes = std::size_t{4} << 20;
+
+  Arena() = default;
+  Arena(const Arena&) = delete;
+  Arena& operator=(const Arena&) = delete;
+  ~Arena();
+
+  // Null if it cannot be mapped.
+  char* Start();
+
+ private:
+  char* start_ = nullptr;
+};
+
+// For tests: put an inaccessible page right after, or right before, every block.
+enum class GuardPage { kNone, kAfter, kBefore };
+
+class Scratch {
+ public:
+  explicit Scratch(Arena* arena) : arena_(arena) {}
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch() {
+    if (blocks_ != nullptr) Release();
+  }
+
+  // Uninitialised memory on a cache line, or null.
+  void* Take(std::size_t bytes);
+
+  std::size_t BytesTaken() const { return taken_; }
+
+  // Mapping more than the process may hold can succeed, and get it killed on first use.
+  static void SetLimit(std::size_t bytes);
+  static void SetGuardPage(GuardPage side);
+
+ private:
+  struct Block;
+
+  void* Allocate(std::size_t bytes);
+  void* AllocateGuarded(std::size_t bytes, GuardPage side);
+  char* Map(std::size_t bytes);
+  void Release();
+
+  Arena* arena_;
+  std::size_t arena_used_ = 0;
+  std::size_t taken_ = 0;
+  Block* blocks_ = nullptr;
+};
+
+}  // namespace lapack_native

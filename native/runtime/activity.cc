@@ -1,0 +1,56 @@
+#include "runtime/activity.h"
+
+#include <algorithm>
+
+#include "runtime/large_stack.h"
+#include "runtime/thread_budget.h"
+
+namespace lapack_native {
+namespace {
+
+thread_local Activity* current = nullptr;
+
+}  // namespace
+
+Activity* Activity::Current() { return current; }
+
+void Activity::Enter(void* self) {
+  auto* activity = static_cast<Activity*>(self);
+  std::jmp_buf exit;
+  activity->exit_ = &exit;
+  current = activity;
+  if (setjmp(exit) == 0) activity->body_(activity->argument_);
+  current = nullptr;
+  activity->exit_ = nullptr;
+}
+
+Status Activity::Run(Share share, void (*body)(void*), void* argument) {
+  body_ = body;
+  argument_ = argument;
+  const ThreadClaim claim(share == Share::kAllThreads);
+  return RunOnLargeStack(Enter, this) ? status_ : Status::kOutOfMemory;
+}
+
+void Activity::Stop(Status status, const char* routine, std::size_t length, int argument) {
+  const char* limit = routine + std::min(length, sizeof stopped_in_ - 1);
+  const char* end =
+      std::find_if(routine, limit, [](char letter) { return letter == ' ' || letter == '\0'; });
+  *std::copy(routine, end, stopped_in_) = '\0';
+  stopped_at_ = argument;
+  status_ = status;
+  std::longjmp(*exit_, 1);
+}
+
+void* Activity::Take(std::size_t bytes) {
+  void* memory = scratch_.Take(bytes);
+  if (memory == nullptr) Stop(Status::kOutOfMemory);
+  return memory;
+}
+
+bool Activity::Ask(const Oracle::Question& question) {
+  const Oracle::Answer answer = oracle == nullptr ? Oracle::Answer::kNone : oracle->Ask(question);
+  if (answer == Oracle::Answer::kNone) Stop(Status::kCancelled);
+  return answer == Oracle::Answer::kYes;
+}
+
+}  // namespace lapack_native

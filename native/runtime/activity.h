@@ -1,0 +1,65 @@
+// A stretch of backend code running on one thread, and the way out of it.
+#pragma once
+
+#include <array>
+#include <csetjmp>
+#include <cstddef>
+
+#include "generated/protocol.h"
+#include "memory/scratch.h"
+
+namespace lapack_native {
+
+// Answers a selector's question from JavaScript. Nothing means that the call is to stop.
+class Oracle {
+ public:
+  using Question = std::array<double, 4>;
+  enum class Answer { kNo, kYes, kNone };
+
+  virtual Answer Ask(const Question& question) = 0;
+
+ protected:
+  ~Oracle() = default;
+};
+
+class Activity {
+ public:
+  // kAllThreads is a wish: it is granted only while nothing else runs.
+  enum class Share { kOneThread, kAllThreads };
+
+  explicit Activity(Scratch& scratch) : scratch_(scratch) {}
+
+  // Runs `body` on a stack that is large enough. Returns what Stop was given, or kOk.
+  Status Run(Share share, void (*body)(void*), void* argument);
+
+  // Null on a thread that is not inside Run, such as one of the backend's own.
+  static Activity* Current();
+
+  // Jumps back to Run. No frame in between may have a destructor to run.
+  [[noreturn]] void Stop(Status status, const char* routine = "", std::size_t length = 0,
+                         int argument = 0);
+
+  // Memory that lasts until the call ends. Stops the call if there is none.
+  void* Take(std::size_t bytes);
+
+  bool Ask(const Oracle::Question& question);
+
+  const char* stopped_in() const { return stopped_in_; }
+  int stopped_at() const { return stopped_at_; }
+
+  Selection selection = Selection::kNone;
+  Oracle* oracle = nullptr;
+
+ private:
+  static void Enter(void* self);
+
+  Scratch& scratch_;
+  void (*body_)(void*) = nullptr;
+  void* argument_ = nullptr;
+  std::jmp_buf* exit_ = nullptr;
+  Status status_ = Status::kOk;
+  int stopped_at_ = 0;
+  char stopped_in_[32] = "";
+};
+
+}  // namespace lapack_native

@@ -1,0 +1,48 @@
+// A call that runs on another thread, on private copies of its arrays.
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+#include <memory>
+#include <mutex>
+
+#include "call/call.h"
+
+namespace lapack_native {
+
+class Job final : public Oracle {
+ public:
+  enum class State { kPending, kAsking, kDone };
+
+  // `notify` runs on the job's thread when it asks or ends, but never once Cancel has returned.
+  Job(std::shared_ptr<const Signature> signature, const double* frame,
+      std::function<void()> notify);
+
+  // For the owner, before the job starts and once it is done.
+  Call& call() { return call_; }
+
+  void Execute(Activity::Share share);
+
+  // Blocks until the job asks or ends. If it asks, the question is in `question`.
+  State Await(Question& question);
+  void Reply(bool answer);
+
+  // The backend cannot be interrupted: a running job ends in its own time, unobserved.
+  void Cancel();
+
+ private:
+  Answer Ask(const Question& question) override;
+  void Announce(State state);
+
+  std::shared_ptr<const Signature> signature_;
+  Call call_;
+  std::function<void()> notify_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  State state_ = State::kPending;
+  bool cancelled_ = false;
+  Question question_{};
+  bool answer_ = false;
+};
+
+}  // namespace lapack_native

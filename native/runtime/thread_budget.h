@@ -1,0 +1,23 @@
+// The backend has one thread count for the whole process. It is above 1 only while a single large
+// call runs alone, so concurrent calls neither oversubscribe the cores nor wait for each other.
+#pragma once
+
+namespace lapack_native {
+
+// The number of threads that may compute at once.
+int ThreadBudget();
+void SetThreadBudget(int threads);
+
+// Held for the length of every call into the backend.
+class ThreadClaim {
+ public:
+  explicit ThreadClaim(bool wants_all);
+  ThreadClaim(const ThreadClaim&) = delete;
+  ThreadClaim& operator=(const ThreadClaim&) = delete;
+  ~ThreadClaim();
+
+ private:
+  bool has_all_ = false;
+};
+
+}  // namespace lapack_native

@@ -1,0 +1,30 @@
+// The four element types, as templates need them.
+#pragma once
+
+#include <complex>
+#include <cstdint>
+#include <type_traits>
+
+namespace lapack_native {
+
+using Index = std::int64_t;
+using Complex64 = std::complex<float>;
+using Complex128 = std::complex<double>;
+
+// The largest size that a 32-bit LAPACK can be told.
+constexpr Index kMaxCount = INT32_MAX;
+
+template <typename T>
+using RealOf = decltype(std::real(T()));
+
+template <typename T>
+constexpr bool kIsComplex = !std::is_same_v<T, RealOf<T>>;
+
+}  // namespace lapack_native
+
+// A Fortran-callable routine of ours. A shared backend has to find it by name.
+#ifdef _WIN32
+#define FORTRAN_ROUTINE extern "C" __declspec(dllexport)
+#else
+#define FORTRAN_ROUTINE extern "C" __attribute__((visibility("default")))
+#endif

@@ -1,0 +1,2 @@
+export * from './generated/blas';
+export type * from './types';

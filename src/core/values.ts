@@ -1,0 +1,38 @@
+// A vector argument as the functions in src/checks see it.
+import { mustBe } from './errors';
+import { bufferOf, typedArrayName, type NumericArray } from './typed-arrays';
+
+/** Another thread could change shared memory between a check and the call, so both use a copy. */
+export function unshared(data: NumericArray): NumericArray {
+  if (bufferOf(data) instanceof ArrayBuffer) return data;
+  const name = typedArrayName(data);
+  if (name === 'Int32Array') return new Int32Array(data);
+  return name === 'Float32Array' ? new Float32Array(data) : new Float64Array(data);
+}
+
+export class Values {
+  /** @param stride and `offset` count numbers, so `at` gives the real part of complex data */
+  constructor(
+    private readonly routine: string,
+    private readonly name: string,
+    private readonly data: NumericArray,
+    readonly length: number,
+    private readonly stride: number,
+    private readonly offset: number,
+  ) {}
+
+  at(index: number): number {
+    return this.data[this.offset + index * this.stride];
+  }
+
+  /** Throws "NAME[index] must be <needed>, got <value>". */
+  reject(index: number, needed: string): never {
+    throw mustBe(
+      'ERR_LAPACK_INDEX',
+      this.routine,
+      `${this.name}[${index}]`,
+      needed,
+      this.at(index),
+    );
+  }
+}

@@ -1,0 +1,8 @@
+// Tests import the built package by its name, so they exercise what ships.
+export default {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.ts'],
+  transform: { '\\.ts$': ['ts-jest', { tsconfig: 'test/tsconfig.json' }] },
+  testTimeout: 60_000,
+  maxWorkers: 2,
+};

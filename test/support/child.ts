@@ -1,0 +1,40 @@
+// Runs code that could crash or hang in a process of its own.
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+
+const root = path.join(__dirname, '../..');
+
+export interface ChildOptions {
+  env?: Record<string, string | undefined>;
+  flags?: string[];
+  limitMs?: number;
+}
+
+/**
+ * Gives the source of a function to a new process, which calls it with the package, its `require`
+ * and `argument`. So the function cannot use anything around it.
+ * Returns what it resolves to. Throws if the process fails, hangs or prints anything.
+ */
+export function inChild(
+  body: (lapack, load, argument) => unknown,
+  argument?: unknown,
+  options: ChildOptions = {},
+) {
+  const script = `
+    Promise.resolve((${body})(require('lapack-native'), require, ${JSON.stringify(argument)}))
+      .then((result) => require('node:fs').writeSync(3, JSON.stringify(result ?? null)));`;
+  const child = spawnSync(process.execPath, [...(options.flags ?? []), '--eval', script], {
+    cwd: root,
+    env: { ...process.env, ...options.env },
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    encoding: 'utf8',
+    timeout: options.limitMs ?? 120_000,
+    killSignal: 'SIGKILL',
+  });
+  const printed = child.stdout + child.stderr;
+  if (child.status !== 0 || printed !== '') {
+    const end = child.error ? 'hung' : `ended with ${child.signal ?? child.status}`;
+    throw new Error(`the child process ${end} and printed: ${printed}`);
+  }
+  return child.output[3] ? JSON.parse(child.output[3]) : undefined;
+}

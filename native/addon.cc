@@ -10,11 +10,19 @@
 namespace lapack_native {
 namespace {
 
-// open(frame, listener, defaultThreads, memoryLimit)
+// Workers may start at once, and one must not read what another is setting up.
+std::mutex& SetUpLock() {
+  static auto* lock = new std::mutex();
+  return *lock;
+}
+
+// open(frame, listener, defaultThreads, memoryLimit, kernel)
 Napi::Value Open(const Napi::CallbackInfo& info) {
   Napi::Env env = info.Env();
   static std::once_flag defaults;
   std::call_once(defaults, [&] {
+    const std::lock_guard lock(SetUpLock());
+    SwitchKernel(info[4].As<Napi::String>());
     InstallRepairs();
     SetThreadBudget(info[2].As<Napi::Number>());
     Scratch::SetLimit(info[3].As<Napi::Number>().Int64Value());
@@ -33,6 +41,7 @@ Napi::Value Open(const Napi::CallbackInfo& info) {
 }
 
 Napi::Value Describe(const Napi::CallbackInfo& info) {
+  const std::lock_guard lock(SetUpLock());
   const BackendInfo backend = DescribeBackend();
   auto repairs = Napi::Array::New(info.Env());
   for (const std::string& name : backend.repairs) repairs[repairs.Length()] = name;
@@ -40,6 +49,7 @@ Napi::Value Describe(const Napi::CallbackInfo& info) {
   description["configuration"] = backend.configuration;
   description["lapackVersion"] = backend.lapack_version;
   description["kernel"] = backend.kernel;
+  description["vectors"] = backend.vectors;
   description["threads"] = ThreadBudget();
   description["repairs"] = repairs;
   return description;

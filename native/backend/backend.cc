@@ -28,6 +28,18 @@ std::string LapackVersion() {
   return text;
 }
 
+const char* VectorSupport() {
+#if defined(__x86_64__) && defined(__GNUC__)
+  if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") &&
+      __builtin_cpu_supports("avx512dq")) {
+    return "avx512";
+  }
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return "avx2";
+  if (__builtin_cpu_supports("avx")) return "avx";
+#endif
+  return "none";
+}
+
 }  // namespace
 
 Repair::Repair(const char* name, bool (*install)()) { Repairs().emplace(name, install); }
@@ -46,8 +58,11 @@ void SetBackendThreads(int threads) {
 }
 
 BackendInfo DescribeBackend() {
-  BackendInfo info{
-      TextFrom("openblas_get_config"), LapackVersion(), TextFrom("openblas_get_corename"), {}};
+  BackendInfo info{TextFrom("openblas_get_config"),
+                   LapackVersion(),
+                   TextFrom("openblas_get_corename"),
+                   VectorSupport(),
+                   {}};
   for (const auto& repair : Repairs()) info.repairs.push_back(repair.first);
   return info;
 }

@@ -1,4 +1,5 @@
 // The connection to native/addon.cc, made on first use so that importing costs nothing.
+import { soundKernel, type VectorSupport } from './kernel-choice';
 import { loadBinary } from './loader';
 import { constants } from './protocol';
 import { defaultThreads, memoryLimit } from './resources';
@@ -22,11 +23,13 @@ export interface Addon {
     listener: (job: number) => void,
     threads: number,
     memory: number,
+    kernel: string,
   ): Session;
   describe(): {
     configuration: string;
     lapackVersion: string;
     kernel: string;
+    vectors: VectorSupport;
     threads: number;
     repairs: string[];
   };
@@ -52,6 +55,7 @@ export function connect(): { addon: Addon; session: Session } {
       (job) => jobListeners.get(job)?.(),
       defaultThreads(),
       memoryLimit(),
+      soundKernel({ ...addon.describe(), requested: process.env['OPENBLAS_CORETYPE'] }) ?? '',
     );
     connection = { addon, session };
   }

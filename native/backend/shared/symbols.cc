@@ -7,14 +7,17 @@
 #endif
 
 // One import from each library keeps a linker from dropping it.
-extern "C" void dgesv_();
+extern "C" void dgetrf_();
 extern "C" void dgemm_();
 
 namespace lapack_native {
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param)
+void SwitchKernel(std::string /*name*/) {}
+
 FortranFunction FindSymbol(const char* name) {
   const void* const anchors[] = {reinterpret_cast<void*>(&FindSymbol),
-                                 reinterpret_cast<void*>(&dgesv_),
+                                 reinterpret_cast<void*>(&dgetrf_),
                                  reinterpret_cast<void*>(&dgemm_)};
   for (const void* anchor : anchors) {
 #ifdef _WIN32

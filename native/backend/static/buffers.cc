@@ -1,0 +1,73 @@
+// OpenBLAS's packing buffers. Its own table of them prints and then crashes once too many threads
+// call at a time, retries a failed mmap for ever, and is unmapped at exit while still in use.
+#include "backend/static/buffers.h"
+
+#include <unistd.h>
+
+#include <atomic>
+#include <cstddef>
+
+#include "backend/backend.h"
+#include "memory/pages.h"
+#include "runtime/activity.h"
+
+namespace lapack_native {
+namespace {
+
+const Repair kBuffers("buffer-table");
+
+// OpenBLAS's BUFFER_SIZE on x86-64, which is the larger, and its slack. Little of it is touched.
+constexpr std::size_t kBytes = (std::size_t{128} << 20) + (std::size_t{2} << 20);
+constexpr unsigned kSlots = 64;
+
+struct alignas(64) Slot {
+  std::atomic<void*> buffer{nullptr};
+};
+Slot idle[kSlots];
+
+// Each thread looks in its own slot first, and so keeps the buffer that is in its cache.
+unsigned HomeSlot() {
+  static std::atomic<unsigned> threads{0};
+  thread_local const unsigned home = threads++;
+  return home;
+}
+
+void* TakeBuffer() {
+  for (unsigned step = 0, home = HomeSlot(); step < kSlots; ++step) {
+    auto& slot = idle[(home + step) % kSlots].buffer;
+    if (slot.load(std::memory_order_relaxed) == nullptr) continue;
+    if (void* buffer = slot.exchange(nullptr)) return buffer;
+  }
+  void* buffer = MapPages(kBytes);
+  if (buffer != nullptr) PreferHugePages(buffer, kBytes);
+  return buffer;
+}
+
+void ReturnBuffer(void* buffer) {
+  for (unsigned step = 0, home = HomeSlot(); step < kSlots; ++step) {
+    void* empty = nullptr;
+    if (idle[(home + step) % kSlots].buffer.compare_exchange_strong(empty, buffer)) return;
+  }
+  UnmapPages(buffer, kBytes);
+}
+
+}  // namespace
+
+bool ReserveBlasBuffer() {
+  void* buffer = TakeBuffer();
+  if (buffer != nullptr) ReturnBuffer(buffer);
+  return buffer != nullptr;
+}
+
+extern "C" void* __wrap_blas_memory_alloc(int /*position*/) {
+  for (;;) {
+    if (void* buffer = TakeBuffer()) return buffer;
+    if (Activity* activity = Activity::Current()) activity->Stop(Status::kOutOfMemory);
+    // One of OpenBLAS's threads cannot fail, but can wait for another's buffer.
+    usleep(1000);
+  }
+}
+
+extern "C" void __wrap_blas_memory_free(void* buffer) { ReturnBuffer(buffer); }
+
+}  // namespace lapack_native

@@ -1,0 +1,118 @@
+// Steps of elimination, for real and complex numbers alike, written so that loops vectorise.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+#include <limits>
+
+#include "scalar.h"
+
+namespace lapack_native {
+
+// std::complex's own product tests every result for NaN.
+template <typename T>
+T Times(T a, T b) {
+  if constexpr (kIsComplex<T>) {
+    return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
+  } else {
+    return a * b;
+  }
+}
+
+template <typename T>
+T Conjugate(T value) {
+  if constexpr (kIsComplex<T>) {
+    return std::conj(value);
+  } else {
+    return value;
+  }
+}
+
+// The size by which LAPACK chooses pivots.
+template <typename T>
+RealOf<T> Magnitude(T value) {
+  if constexpr (kIsComplex<T>) {
+    return std::abs(value.real()) + std::abs(value.imag());
+  } else {
+    return std::abs(value);
+  }
+}
+
+// Whether the value is finite and not 0, yet its reciprocal overflows or loses digits.
+template <typename T>
+bool HasPoorReciprocal(T value) {
+  using Limits = std::numeric_limits<RealOf<T>>;
+  const auto size = std::max(std::abs(std::real(value)), std::abs(std::imag(value)));
+  return (size > 0 && size < Limits::min()) || (size > 1 / Limits::min() && size <= Limits::max());
+}
+
+// A quotient with no overflow or underflow on the way.
+template <typename T>
+T Divide(T a, T b) {
+  if constexpr (kIsComplex<T>) {
+    const auto exponent_of = [](T z) {
+      const auto size = std::max(std::abs(z.real()), std::abs(z.imag()));
+      return size > 0 && std::isfinite(size) ? std::ilogb(size) : 0;
+    };
+    const auto scaled = [](T z, int by) {
+      return T{std::scalbn(z.real(), by), std::scalbn(z.imag(), by)};
+    };
+    const int above = exponent_of(a);
+    const int below = exponent_of(b);
+    return scaled(scaled(a, -above) / scaled(b, -below), above - below);
+  } else {
+    return a / b;
+  }
+}
+
+// For a value with no poor reciprocal. Smith's method, for a complex one.
+template <typename T>
+T Reciprocal(T value) {
+  if constexpr (kIsComplex<T>) {
+    const bool wide = std::abs(value.real()) >= std::abs(value.imag());
+    const auto larger = wide ? value.real() : value.imag();
+    const auto ratio = (wide ? value.imag() : value.real()) / larger;
+    const auto scale = 1 / (larger * (1 + ratio * ratio));
+    return wide ? T{scale, -ratio * scale} : T{ratio * scale, -scale};
+  } else {
+    return 1 / value;
+  }
+}
+
+template <typename T>
+void DivideAll(Index count, T* x, T divisor) {
+  if (HasPoorReciprocal(divisor)) {
+    for (Index i = 0; i < count; ++i) x[i] = Divide(x[i], divisor);
+    return;
+  }
+  const T factor = Reciprocal(divisor);
+  for (Index i = 0; i < count; ++i) x[i] = Times(x[i], factor);
+}
+
+// The first element of the largest magnitude, NaN being the largest of all. Magnitudes are compared
+// as integers, which order them alike and which the compiler may take in any order.
+template <typename T>
+Index IndexOfLargest(Index count, const T* x) {
+  using Bits = std::conditional_t<sizeof(RealOf<T>) == 4, std::int32_t, std::int64_t>;
+  const auto bits_of = [x](Index i) {
+    const RealOf<T> size = Magnitude(x[i]);
+    Bits bits = 0;
+    std::memcpy(&bits, &size, sizeof bits);
+    return bits & std::numeric_limits<Bits>::max();
+  };
+  constexpr Index kStretch = 64;
+  Bits largest = -1;
+  Index found = 0;
+  for (Index start = 0; start < count; start += kStretch) {
+    Bits most = 0;
+    for (Index i = start, end = std::min(count, start + kStretch); i < end; ++i)
+      most = std::max(most, bits_of(i));
+    if (most > largest) found = start;
+    largest = std::max(largest, most);
+  }
+  while (found + 1 < count && bits_of(found) != largest) ++found;
+  return found;
+}
+
+}  // namespace lapack_native

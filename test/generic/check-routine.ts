@@ -80,7 +80,7 @@ function checkOneElementFewer(problem: Problem, trial: Trial): void {
 
 async function checkProblem(problem: Problem, index: number): Promise<void> {
   const { routine, random, profile } = problem;
-  const { oracle, verify } = recipeFor(routine.name);
+  const { oracle, oracleWhen, verify } = recipeFor(routine.name);
   const form = formsAgree(problem) ? 'plain' : 'ndarray';
   const exact: Trial = { form, rowMajor: false, touching: 'end', fastPaths: false };
   const expected = await run(problem, { ...exact, protect: true });
@@ -88,7 +88,8 @@ async function checkProblem(problem: Problem, index: number): Promise<void> {
   verify?.(problem, expected);
   // The reference CBLAS loops for ever on some empty row-major problems.
   const bothOrders = (oracle || blasNames.has(routine.name)) && !isEmpty(problem);
-  for (const rowMajor of oracle === false ? [] : bothOrders ? [false, true] : [false]) {
+  const judged = oracle !== false && problem.holds(oracleWhen);
+  for (const rowMajor of !judged ? [] : bothOrders ? [false, true] : [false]) {
     announce(`the oracle's ${rowMajor ? 'row' : 'column'}-major ${problem}`);
     assertSameOutcome(problem, expected, callOracle(problem, rowMajor), 'the oracle');
   }

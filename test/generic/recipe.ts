@@ -21,6 +21,8 @@ export interface Recipe {
   verify?: (problem: Problem, outcome: Outcome) => void;
   /** False where LAPACKE lacks the routine or is wrong; 'both orders' to check row-major storage too. */
   oracle?: false | 'both orders';
+  /** The problems that LAPACKE can judge, where it fails on some. */
+  oracleWhen?: Expr;
   /** Why lapack.h's prototype is not the Fortran routine's. */
   headerErratum?: string;
 }

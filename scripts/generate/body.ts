@@ -87,7 +87,7 @@ function checkContents(routine: RoutineSpec): string[] {
         both(arg.used, arg.written === 'true' ? 'false' : `!${code(arg.written)}`),
         `${name} = unshared(${name});`,
       ),
-      `const ${name}$values = new Values($name, '${name}', ${name}, ${both(arg.used)} ? Math.max(0, ${code(arg.rows)}) : 0, ${scale}${name}$1, ${scale}${name}$o);`,
+      `const ${name}$values = new Values($name, '${name}', ${name}, ${both(arg.used)} ? Math.max(0, ${code(arg.rows)}) : 0, ${scale}${name}$1, ${scale}${name}$o${arg.storage === 'matrix' ? `, ${scale}${name}$2` : ''});`,
     ];
   };
   const withValues = (expr: string | number): string =>

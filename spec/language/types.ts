@@ -103,7 +103,7 @@ export interface ArrayArg extends Named {
   finite?: boolean;
   /** What the integers are. 'indexOnExit' ones go in unchanged; a 'letter' is a character code. */
   holds?: 'index' | 'indexOnExit' | 'logical' | 'letter';
-  /** A call of a function in src/checks, made when the vector is read. */
+  /** A call of a function in src/checks, made when the array is read. */
   check?: Expr;
   /** The plain form takes this vector's stride, and so does Fortran. */
   strided?: true;

@@ -1,4 +1,4 @@
-// A vector argument as the functions in src/checks see it.
+// An array argument as the functions in src/checks see it.
 import { mustBe } from './errors';
 import { bufferOf, typedArrayName, type NumericArray } from './typed-arrays';
 
@@ -19,10 +19,22 @@ export class Values {
     readonly length: number,
     private readonly stride: number,
     private readonly offset: number,
+    private readonly columnStride = 0,
   ) {}
 
   at(index: number): number {
     return this.data[this.offset + index * this.stride];
+  }
+
+  /** An element of a matrix, whose `length` is its rows. Part 1 is the imaginary part. */
+  cell(row: number, column: number, part = 0): number {
+    return this.data[this.offset + row * this.stride + column * this.columnStride + part];
+  }
+
+  /** Throws "NAME(row, column) must be <needed>, got <value>". */
+  rejectCell(row: number, column: number, needed: string, part = 0): never {
+    const element = `${part === 0 ? '' : 'the imaginary part of '}${this.name}(${row}, ${column})`;
+    throw mustBe('ERR_LAPACK_RANGE', this.routine, element, needed, this.cell(row, column, part));
   }
 
   /** Throws "NAME[index] must be <needed>, got <value>". */

@@ -170,8 +170,8 @@ export class Problem {
         ? checkFunctions[name]
         : this.get(this.routine.derive?.[name] ?? `[].${name}.isUnknown`);
     if (arg.kind === 'array') {
-      const { re } = this.array(name);
-      return new Values(this.routine.name, name, re, this.holds(arg.used) ? re.length : 0, 1, 0);
+      const { re, rows } = this.array(name);
+      return new Values(this.routine.name, name, re, this.holds(arg.used) ? rows : 0, 1, 0, rows);
     }
     const chosen = recipeFor(this.routine.name).scalars?.[name];
     if ('only' in arg && arg.only === 'plain') return this.get(arg.otherwise ?? 0);

@@ -77,6 +77,7 @@ inline bool CanIntercept() {
 #define LIST_22(item) LIST_21(item), item(22)
 #define LIST_23(item) LIST_22(item), item(23)
 #define LIST_24(item) LIST_23(item), item(24)
+#define LIST_25(item) LIST_24(item), item(25)
 // clang-format on
 #define DECLARE_ARGUMENT(n) ::lapack_native::Argument a##n
 #define PASS_ARGUMENT(n) a##n

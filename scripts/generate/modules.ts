@@ -41,7 +41,7 @@ function familyModule(family: RoutineSpec[]): string[] {
 /** A function of its own for each form gives it its name and length, and keeps its call inlinable. */
 function stub(routine: RoutineSpec, form: Form, loader: string): string {
   const parameters = publicParameters(routine, form)
-    .map((_, at) => `${at < 26 ? '' : '_'}${String.fromCharCode(97 + (at % 26))}`)
+    .map((_, at) => `${'_'.repeat(at / 26)}${String.fromCharCode(97 + (at % 26))}`)
     .join();
   return `function ${form === 'plain' ? routine.name : form}(${parameters}){return(${routine.name}$${form[0]}??=${loader}().${routine.name}.${form})(${parameters})}`;
 }

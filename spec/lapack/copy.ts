@@ -30,14 +30,14 @@ function whenUsed(rows: Expr, cols: Expr): Expr {
 }
 
 const triangles = uplo('which part');
-const PART: FlagArg = {
+export const PART: FlagArg = {
   ...triangles,
   choices: { ...triangles.choices, A: 'or anything else: the whole matrix' },
   aliases: { ...triangles.aliases, all: 'A' },
   fallback: 'A',
 };
 
-function byRows(...transposes: string[]): Identity {
+export function byRows(...transposes: string[]): Identity {
   return { transposes, set: { uplo: OTHER_TRIANGLE, M: 'N', N: 'M' } };
 }
 

@@ -1,5 +1,5 @@
 // An array argument as the functions in src/checks see it.
-import { mustBe } from './errors';
+import { mustBe, type ErrorCode } from './errors';
 import { bufferOf, typedArrayName, type NumericArray } from './typed-arrays';
 
 /** Another thread could change shared memory between a check and the call, so both use a copy. */
@@ -38,13 +38,7 @@ export class Values {
   }
 
   /** Throws "NAME[index] must be <needed>, got <value>". */
-  reject(index: number, needed: string): never {
-    throw mustBe(
-      'ERR_LAPACK_INDEX',
-      this.routine,
-      `${this.name}[${index}]`,
-      needed,
-      this.at(index),
-    );
+  reject(index: number, needed: string, code: ErrorCode = 'ERR_LAPACK_INDEX'): never {
+    throw mustBe(code, this.routine, `${this.name}[${index}]`, needed, this.at(index));
   }
 }

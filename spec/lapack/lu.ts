@@ -1,5 +1,69 @@
-import { NRHS, ORDER, rowPivots, SOLVED_IN_PLACE } from '../common';
-import { chapter, family, info, matrix } from '../language';
+import { COLUMNS, NRHS, ORDER, rowPivots, ROWS, SOLVED_IN_PLACE } from '../common';
+import {
+  chapter,
+  family,
+  indices,
+  info,
+  matrix,
+  output,
+  queriedWork,
+  single,
+  vector,
+  work,
+  type ArgList,
+  type RoutineSpec,
+} from '../language';
+import {
+  equilibrateRowsAndColumns,
+  equilibratingLuDriver,
+  refineWithLu,
+  solveWithLu,
+  type LuStorage,
+} from '../shared/lu';
+import {
+  ANORM,
+  CONDITION_NORM,
+  mixedPrecision,
+  RCOND,
+  UNSOLVED,
+  ZERO_PIVOT,
+} from '../shared/solvers';
+
+const FACTORS = 'the factors L and U, as from getrf';
+const FACTORED_IN_PLACE = 'matrix in; U, and L without its unit diagonal, out';
+
+const GENERAL: LuStorage = {
+  prefix: 'ge',
+  adjective: 'general',
+  widths: [],
+  matrix: (rows, intent, doc) => [matrix('A', rows, 'N', intent, doc)],
+  factors: (intent, besideMatrix) => [
+    matrix(besideMatrix ? 'AF' : 'A', 'N', 'N', intent, FACTORS),
+    rowPivots('N', intent),
+  ],
+};
+
+function factorization(stem: string, method: string): RoutineSpec[] {
+  return family(`[sdcz]${stem}`, () => ({
+    summary: `Factors a matrix as P L U, with partial pivoting${method}`,
+    args: [
+      ROWS,
+      COLUMNS,
+      matrix('A', 'M', 'N', 'inout', FACTORED_IN_PLACE),
+      rowPivots('min(M, N)', 'out'),
+    ],
+    returns: info(ZERO_PIVOT),
+    empty: 'M == 0 || N == 0',
+  }));
+}
+
+function completePivots(intent: 'in' | 'out'): ArgList {
+  const check = intent === 'in' ? { check: 'allBetween(JPIV, 0, N - 1)' } : {};
+  return [
+    rowPivots('N', intent),
+    indices('JPIV', 'N', intent, 'pivots: column j was swapped with column JPIV[j]', check),
+  ];
+}
 
 export default chapter('General systems (LU)', [
   family('[sdcz]gesv', () => ({
@@ -11,7 +75,80 @@ export default chapter('General systems (LU)', [
       rowPivots('N', 'out'),
       SOLVED_IN_PLACE,
     ],
-    returns: info('k > 0 if pivot k, counted from 1, is exactly zero, and B is then not solved'),
+    returns: info(ZERO_PIVOT + UNSOLVED),
     empty: 'N == 0',
+  })),
+
+  equilibratingLuDriver(GENERAL, { real: 4, complex: 2 }),
+
+  family('[d]sgesv [z]cgesv', ({ complex }) => ({
+    summary:
+      'Solves A X = B to double precision, by LU in single precision and refinement where that converges',
+    args: [
+      ORDER,
+      NRHS,
+      matrix('A', 'N', 'N', 'inout', 'coefficients; their factors L and U out if iter is below 0'),
+      rowPivots('N', 'out'),
+      mixedPrecision(complex),
+    ],
+    returns: info(`${ZERO_PIVOT}, and X is then not computed`),
+  })),
+
+  factorization('getrf', ''),
+  factorization('getrf2', ', by recursion'),
+  factorization('getf2', ', one column at a time'),
+  solveWithLu(GENERAL),
+
+  family('[sdcz]getri', () => ({
+    summary: 'Inverts a matrix, given its factors from getrf',
+    args: [
+      ORDER,
+      matrix('A', 'N', 'N', 'inout', 'the factors L and U in; the inverse out'),
+      rowPivots('N', 'in'),
+      queriedWork('work', 'scalar', 'N'),
+    ],
+    returns: info(`${ZERO_PIVOT}, and there is no inverse`),
+    empty: 'N == 0',
+  })),
+
+  family('[sdcz]gecon', ({ complex }) => ({
+    summary: 'Estimates the reciprocal condition number of a matrix, given its factors from getrf',
+    args: [
+      CONDITION_NORM,
+      ORDER,
+      matrix('A', 'N', 'N', 'in', FACTORS),
+      ANORM,
+      RCOND,
+      complex
+        ? [work('work', 'scalar', '2 * N'), work('rwork', 'real', '2 * N')]
+        : [work('work', 'scalar', '4 * N'), work('iwork', 'int', 'N')],
+    ],
+    returns: info(),
+  })),
+
+  refineWithLu(GENERAL),
+  equilibrateRowsAndColumns(GENERAL, ''),
+  equilibrateRowsAndColumns(GENERAL, 'b'),
+
+  family('[sdcz]getc2', () => ({
+    summary: 'Factors a square matrix as P L U Q, with complete pivoting',
+    args: [ORDER, matrix('A', 'N', 'N', 'inout', FACTORED_IN_PLACE), completePivots('out')],
+    returns: info('k > 0 if pivot k, counted from 1, was the last that was tiny and so was raised'),
+    empty: 'N == 0',
+    // Among NaNs the search finds no pivot, and an index that was never set is used.
+    finite: true,
+  })),
+
+  family('[sdcz]gesc2', ({ name }) => ({
+    summary: 'Solves A x = scale b with the factors from getc2, choosing scale to avoid overflow',
+    args: [
+      ORDER,
+      matrix('A', 'N', 'N', 'in', 'the factors L and U, as from getc2'),
+      vector('RHS', 'N', 'inout', 'b in; x out'),
+      completePivots('in'),
+      single('scale', 'real', 'out', 'factor from 0 to 1 by which b was multiplied'),
+    ],
+    returns: output('RHS'),
+    symbol: `${name}_any_size`,
   })),
 ]);

@@ -3,11 +3,13 @@ import {
   flag,
   info,
   matrix,
+  norm,
   real,
   reals,
   single,
   work,
   type ArgList,
+  type ArrayArg,
   type FlagArg,
   type Intent,
   type Result,
@@ -60,4 +62,58 @@ export function expertInfo(failure: string): Result {
   return info(
     `${failure}, and nothing is then solved; N + 1 if X was computed but rcond is below the machine precision`,
   );
+}
+
+export const CONDITION_NORM = norm('1I', 'norm in which the condition is measured');
+export const AMAX = single('amax', 'real', 'out', 'largest magnitude in A');
+
+export const UNSOLVED = ', and B is then not solved';
+
+/** The intent of the matrix of an expert driver that can equilibrate. */
+export const SCALED_ON_REQUEST: Intent = { read: 'true', written: "fact == 'E'" };
+
+/** @param choices each letter and its meaning */
+export function equed(choices: Record<string, string>): ArrayArg {
+  const meanings = Object.entries(choices).map(([letter, meaning]) => `'${letter}' (${meaning})`);
+  return single(
+    'equed',
+    'int',
+    GIVEN_OR_COMPUTED,
+    `character code that says how A was scaled: ${meanings.join(', ')}`,
+    { holds: 'letter', check: `letterAmong(equed, '${Object.keys(choices).join('')}')` },
+  );
+}
+
+/** @param letters those of `equed` under which an expert driver uses these factors */
+export function scaleFactors(name: string, letters: string, doc: string): ArrayArg {
+  return reals(name, 'N', { read: "fact == 'F'", written: "fact == 'E'" }, doc, {
+    used: "fact != 'N'",
+    check: `positiveIfApplied(${name}, equed, '${letters}')`,
+  });
+}
+
+export const SCALED_RIGHT_HAND_SIDES = matrix(
+  'B',
+  'N',
+  'NRHS',
+  { read: 'true', written: "fact != 'N'" },
+  'right-hand sides in; scaled to match A out',
+);
+
+/** What follows the matrix and pivots of a driver that factors in single precision. */
+export function mixedPrecision(complex: boolean): ArgList {
+  return [
+    RIGHT_HAND_SIDES,
+    SOLUTIONS,
+    // The norm of A needs a column of work even if there is no right-hand side.
+    work('work', 'scalar', 'N * max(1, NRHS)'),
+    work('swork', 'other', 'N * (N + NRHS)'),
+    complex && work('rwork', 'real', 'N'),
+    single(
+      'iter',
+      'int',
+      'out',
+      'steps of refinement, or below 0 if double precision took over: -2 after overflow, -3 after a failed factorization, -31 after 30 steps',
+    ),
+  ];
 }

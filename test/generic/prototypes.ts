@@ -8,7 +8,8 @@ const routines = new Map(routinesOf('lapack', 'blas').map((routine) => [routine.
 /** How the arguments that we pass differ from those that lapack.h declares, if they do. */
 export function prototypeProblem(name: string): string | undefined {
   const routine = routines.get(name)!;
-  const declared = fortranPrototypes.get(routine.symbol ?? name);
+  // native/routines/any_size.cc keeps LAPACK's arguments.
+  const declared = fortranPrototypes.get(routine.symbol?.replace(/_any_size$/, '') ?? name);
   if (declared === undefined) return undefined;
   const [ours, theirs] = [fortranArguments(routine), declared.parameters];
   const agree = ours.map(({ type }) => type).join() === theirs.map(({ type }) => type).join();

@@ -1,0 +1,33 @@
+// What the repairs of the symmetric tridiagonal eigensolvers share.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <string_view>
+
+#include "runtime/activity.h"
+
+namespace lapack_native {
+
+// Callers' input is finite, so NaN or Infinity here comes from an overflow on the way, as in the
+// reduction of a generalized problem. It would steer the solvers out of bounds or into endless
+// loops, so the call stops.
+template <typename Real>
+Real LargestOrStop(const Real* x, int count) {
+  Real largest = 0;
+  for (int i = 0; i < count; ++i) {
+    if (!std::isfinite(x[i]) && Activity::Current() != nullptr) {
+      constexpr std::string_view kPlace = "tridiagonalization";
+      Activity::Current()->Stop(Status::kBreakdown, kPlace.data(), kPlace.size());
+    }
+    largest = std::max(largest, std::abs(x[i]));
+  }
+  return largest;
+}
+
+template <typename Real>
+Real TridiagonalNormOrStop(int n, const Real* d, const Real* e) {
+  return std::max(LargestOrStop(d, n), LargestOrStop(e, n - 1));
+}
+
+}  // namespace lapack_native

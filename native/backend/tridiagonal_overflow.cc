@@ -1,0 +1,37 @@
+// Keeps NaN and Infinity out of the QR and divide-and-conquer eigensolvers: see tridiagonal.h.
+#include "backend/backend.h"
+#include "backend/intercept.h"
+#include "backend/tridiagonal.h"
+
+namespace lapack_native {
+namespace {
+
+const Repair kOverflow("tridiagonal-overflow", CanIntercept);
+
+template <typename Real>
+void Sterf(Original original, const int* n, Real* d, Real* e, int* info) {
+  TridiagonalNormOrStop(*n, d, e);
+  original.Call(n, d, e, info);
+}
+
+template <typename Real, typename... Rest>
+void WithVectors(Original original, const char* compz, const int* n, Real* d, Real* e,
+                 Rest... rest) {
+  TridiagonalNormOrStop(*n, d, e);
+  original.Call(compz, n, d, e, rest...);
+}
+
+}  // namespace
+
+INTERCEPT(ssterf_, 4, Sterf<float>)
+INTERCEPT(dsterf_, 4, Sterf<double>)
+INTERCEPT(ssteqr_, 9, WithVectors<float>)
+INTERCEPT(dsteqr_, 9, WithVectors<double>)
+INTERCEPT(csteqr_, 9, WithVectors<float>)
+INTERCEPT(zsteqr_, 9, WithVectors<double>)
+INTERCEPT(sstedc_, 12, WithVectors<float>)
+INTERCEPT(dstedc_, 12, WithVectors<double>)
+INTERCEPT(cstedc_, 14, WithVectors<float>)
+INTERCEPT(zstedc_, 14, WithVectors<double>)
+
+}  // namespace lapack_native

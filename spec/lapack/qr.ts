@@ -1,6 +1,6 @@
 import { COLUMNS, ROWS } from '../common';
-import { chapter, family, info, queriedWork, vector, work } from '../language';
-import { applyQ, factor, factored, formQ, scales } from '../shared/householder';
+import { chapter, family, info, matrix, queriedWork, size, work } from '../language';
+import { applyQ, COLUMN_PIVOTS, factor, factored, formQ, scales } from '../shared/householder';
 
 export default chapter('QR factorization', [
   family('[sdcz]geqrf', ({ orthogonal }) =>
@@ -16,13 +16,7 @@ export default chapter('QR factorization', [
       ROWS,
       COLUMNS,
       factored('qr'),
-      vector(
-        'JPVT',
-        'N',
-        'inout',
-        'in, 0 for a free column and anything else for one to put first; out, column j of A P is column JPVT[j] of A',
-        { holds: 'indexOnExit' },
-      ),
+      COLUMN_PIVOTS,
       scales('min(M, N)', 'out'),
       queriedWork('work', 'scalar', complex ? 'N + 1' : '3 * N + 1'),
       complex && work('rwork', 'real', '2 * N'),
@@ -33,4 +27,36 @@ export default chapter('QR factorization', [
 
   family('[sd]orgqr [cz]ungqr', (variant) => formQ('qr', variant)),
   family('[sd]ormqr [cz]unmqr', (variant) => applyQ('qr', variant)),
+
+  family('[sdcz]ggqrf', ({ orthogonal }) => ({
+    summary: `Factors two matrices as A = Q R and B = Q T Z, with Q and Z ${orthogonal} and R and T upper triangular`,
+    args: [
+      size('N', 'rows of A and B'),
+      size('M', 'columns of A'),
+      size('P', 'columns of B'),
+      matrix('A', 'N', 'M', 'inout', 'matrix in; R and Q, as from geqrf, out'),
+      scales('min(N, M)', 'out', 'Q', 'TAUA'),
+      matrix('B', 'N', 'P', 'inout', 'matrix in; T and Z, as from gerqf, out'),
+      scales('min(N, P)', 'out', 'Z', 'TAUB'),
+      queriedWork('work', 'scalar', 'max(N, M, P)'),
+    ],
+    returns: info(),
+    empty: 'N == 0',
+  })),
+
+  family('[sdcz]ggrqf', ({ orthogonal }) => ({
+    summary: `Factors two matrices as A = R Q and B = Z T Q, with Q and Z ${orthogonal} and R and T upper triangular`,
+    args: [
+      ROWS,
+      size('P', 'rows of B'),
+      size('N', 'columns of A and B'),
+      matrix('A', 'M', 'N', 'inout', 'matrix in; R and Q, as from gerqf, out'),
+      scales('min(M, N)', 'out', 'Q', 'TAUA'),
+      matrix('B', 'P', 'N', 'inout', 'matrix in; T and Z, as from geqrf, out'),
+      scales('min(P, N)', 'out', 'Z', 'TAUB'),
+      queriedWork('work', 'scalar', 'max(N, M, P)'),
+    ],
+    returns: info(),
+    empty: 'N == 0',
+  })),
 ]);

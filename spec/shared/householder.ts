@@ -148,3 +148,31 @@ export function applyQ(kind: Factorization, variant: Variant): Entry {
     matrix('A', rows, cols, 'in', doc, { part, clobbered: true }),
   ]);
 }
+
+export const COLUMN_PIVOTS = vector(
+  'JPVT',
+  'N',
+  'inout',
+  'in, 0 for a free column and anything else for one to put first; out, column j of A P is column JPVT[j] of A',
+  { holds: 'indexOnExit' },
+);
+
+/** A matrix in two parts, as the reflectors of a triangle on a pentagon multiply it. */
+export const stacked = {
+  sizes: [
+    size('M', 'rows of B'),
+    size('N', 'columns of B'),
+    size('K', 'number of reflectors'),
+    size('L', 'order of the triangle in the pentagon V', { max: `min(K, ${ORDER_OF_Q})` }),
+  ],
+  matrices: [
+    matrix(
+      'A',
+      "side == 'L' ? K : M",
+      "side == 'L' ? N : K",
+      'inout',
+      'the part that meets the identity in the reflectors in; its product out',
+    ),
+    matrix('B', 'M', 'N', 'inout', 'the part that meets V in; its product out'),
+  ],
+};

@@ -36,6 +36,10 @@ export default {
       [`[sd]orm${kind} [cz]unm${kind}`, applied(kind)],
     ]),
   ),
+  // LAPACKE passes on a query's answer of 0, which these then refuse.
+  '[sdcz]geqrfp [sdcz]ggqrf [sdcz]ggrqf': { oracleWhen: 'N > 0' },
+  '[sdcz]gelqf': { oracleWhen: 'M > 0' },
+  '[cz]unmlq [cz]unmrz': { oracleWhen: 'min(M, N, K) > 0' },
   '[sdcz]geqp3': {
     prepare: (problem) =>
       problem.array('JPVT').fill(() => problem.random.pick([0, 0, 0, 0, 0, 0, 1, -7])),

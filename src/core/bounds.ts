@@ -23,7 +23,7 @@ export function matrixFits(
   return (
     offset + (down < 0 ? down : 0) + (across < 0 ? across : 0) >= 0 &&
     offset + (down > 0 ? down : 0) + (across > 0 ? across : 0) + 1 <= length &&
-    rows * cols <= MAX_COUNT
+    rows * (cols || 1) <= MAX_COUNT
   );
 }
 
@@ -75,6 +75,14 @@ export function checkRegion(
   region: Region,
   layout: () => string,
 ): void {
+  // A band's rows are a sum of sizes, and are its leading dimension even if it is empty.
+  if (region.skew > 0 && region.rows > MAX_COUNT) {
+    throw codedError(
+      'ERR_LAPACK_TOO_LARGE',
+      routine,
+      `${name} has ${region.rows} rows, and LAPACK can count ${MAX_COUNT}`,
+    );
+  }
   const extent = extentOf(region);
   if (extent === undefined) return;
   const cells = region.rows * region.cols;

@@ -59,6 +59,8 @@ const WITH_RESIDUALS = rightHandSides(
   'M',
   `${SOLUTIONS}, and if rank is N, below each a vector as long as its residual`,
 );
+// Given none, gelsd fails half-way and gelss writes one all the same.
+const SOME_RHS = { ...NRHS, min: 'min(1, M, N)' };
 const SINGULAR_VALUES = reals('S', LEAST, 'out', 'singular values of A, largest first');
 const CUT_OFF = 'singular values up to rcond times the largest count as zero';
 const NO_CONVERGENCE = info('k > 0 if the SVD did not converge');
@@ -91,7 +93,7 @@ export default chapter('Least squares', [
       args: [
         ROWS,
         COLUMNS,
-        { ...NRHS, min: `min(1, M, N)` },
+        SOME_RHS,
         coefficients('scratch'),
         WITH_RESIDUALS,
         SINGULAR_VALUES,
@@ -120,7 +122,7 @@ export default chapter('Least squares', [
     args: [
       ROWS,
       COLUMNS,
-      NRHS,
+      SOME_RHS,
       coefficients('right singular vectors in its first rows if M >= N, or else scratch,'),
       WITH_RESIDUALS,
       SINGULAR_VALUES,

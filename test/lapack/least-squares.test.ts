@@ -47,3 +47,10 @@ test('gels leaves the residual below the solution', () => {
   lapack.dgels('row-major', 'no-transpose', 3, 2, 1, Float64Array.of(1, 0, 1, 1, 1, 2), 2, B, 1);
   expect([B[0], B[1], B[2] ** 2]).toEqual(near([-0.5, 1.5, 1.5]));
 });
+
+test.each(['dgelsd', 'dgelss'])('%s needs a right-hand side', (name) => {
+  const [A, B, S] = [Float64Array.of(2), new Float64Array(0), new Float64Array(1)];
+  expect(() => lapack[name]('column-major', 1, 1, 0, A, 1, B, 1, S, -1, new Int32Array(1))).toThrow(
+    `${name}: NRHS must be`,
+  );
+});

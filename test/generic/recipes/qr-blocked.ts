@@ -1,9 +1,9 @@
+import { ORDER_OF_Q } from '../../../spec/shared/householder';
 import { assertClose } from '../compare';
 import { Dense } from '../dense';
 import type { Problem } from '../problem';
 import type { Recipe, Recipes } from '../recipe';
 
-const ORDER_OF_Q = "side == 'L' ? M : N";
 const HEADER = 5;
 
 /** A tall-skinny QR of a random matrix: geqrt on the first panel, tpqrt on each of the others. */

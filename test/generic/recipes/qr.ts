@@ -1,8 +1,9 @@
+import { ORDER_OF_Q } from '../../../spec/shared/householder';
 import type { Dense } from '../dense';
 import type { Problem } from '../problem';
 import type { Recipe, Recipes } from '../recipe';
 
-const ORDER_OF_Q = "side == 'L' ? M : N";
+const HAS_PRODUCT = 'min(M, N, K) > 0';
 
 /** A factorization with K reflectors of the given length. */
 function reflectors(problem: Problem, kind: string, length: string): Record<string, Dense> {
@@ -26,9 +27,14 @@ function formed(kind: string): Recipe {
 }
 
 function applied(kind: string): Recipe {
-  return { prepare: (problem) => problem.load('A', reflectors(problem, kind, ORDER_OF_Q).A) };
+  return {
+    oracleWhen: HAS_PRODUCT,
+    prepare: (problem) => problem.load('A', reflectors(problem, kind, ORDER_OF_Q).A),
+  };
 }
 
+// For an empty problem, LAPACKE often passes on a query's answer that LAPACK then refuses: hence
+// each `oracleWhen`.
 export default {
   ...Object.fromEntries(
     ['qr', 'lq', 'ql', 'rq'].flatMap((kind) => [
@@ -36,15 +42,15 @@ export default {
       [`[sd]orm${kind} [cz]unm${kind}`, applied(kind)],
     ]),
   ),
-  // LAPACKE passes on a query's answer of 0, which these then refuse.
   '[sdcz]geqrfp [sdcz]ggqrf [sdcz]ggrqf': { oracleWhen: 'N > 0' },
   '[sdcz]gelqf': { oracleWhen: 'M > 0' },
-  '[cz]unmlq [cz]unmrz': { oracleWhen: 'min(M, N, K) > 0' },
   '[sdcz]geqp3': {
+    oracleWhen: 'M > 0',
     prepare: (problem) =>
       problem.array('JPVT').fill(() => problem.random.pick([0, 0, 0, 0, 0, 0, 1, -7])),
   },
   '[sd]ormrz [cz]unmrz': {
+    oracleWhen: HAS_PRODUCT,
     scalars: { L: `(${ORDER_OF_Q}) - K` },
     prepare: (problem) =>
       problem.from('tzrzf', { scalars: { M: 'K', N: ORDER_OF_Q }, take: { A: 'A', TAU: 'TAU' } }),

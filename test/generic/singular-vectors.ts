@@ -35,11 +35,12 @@ export interface Triplets {
   V?: Dense;
 }
 
-export function assertTriplets(problem: Problem, A: Dense, found: Triplets): void {
+/** @param scale what errors are measured against, if not the norm of A */
+export function assertTriplets(problem: Problem, A: Dense, found: Triplets, scale?: number): void {
   const { values, first = 0, U, V } = found;
   const all = singularValuesOf(problem, A);
   const count = values.length;
-  const norm = all[0] ?? 0;
+  const norm = scale ?? all[0] ?? 0;
   const column = (of: ArrayLike<number>, from: number) => Dense.of(count, 1, (i) => of[from + i]);
   assertClose(problem, 'a singular value', column(values, 0), column(all, first), norm);
 

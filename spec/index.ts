@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Chapter, RoutineSpec } from './language';
+import { arraysOf } from './language/signatures';
 
 /** 'internal' routines serve linalg and are not exported. */
 export const LIBRARIES = ['lapack', 'blas', 'internal'] as const;
@@ -15,11 +16,24 @@ export interface LoadedChapter extends Chapter {
 
 const load = createRequire(__filename);
 
+/** LAPACK works out n (n + 1) in 32 bits before it halves that. */
+function withPackedLimit(routine: RoutineSpec): RoutineSpec {
+  const packed = arraysOf(routine).find(({ storage }) => storage === 'packed' || storage === 'rfp');
+  if (packed === undefined) return routine;
+  const limit: [string, string] = [
+    `2 * (${packed.rows}) * (${packed.cols}) <= ALL`,
+    'a packed matrix must be of order 46340 at most',
+  ];
+  return { ...routine, requires: [...(routine.requires ?? []), limit] };
+}
+
 export const chapters: LoadedChapter[] = LIBRARIES.flatMap((library) => {
   const folder = path.join(__dirname, library);
   return (fs.existsSync(folder) ? fs.readdirSync(folder).sort() : []).flatMap((file) => {
     const { default: chapter } = load(path.join(folder, file)) as { default?: Chapter };
-    return chapter ? [{ ...chapter, library, file: path.basename(file, '.ts') }] : [];
+    if (chapter === undefined) return [];
+    const routines = library === 'blas' ? chapter.routines : chapter.routines.map(withPackedLimit);
+    return [{ ...chapter, routines, library, file: path.basename(file, '.ts') }];
   });
 });
 

@@ -15,13 +15,7 @@ import {
   type Variant,
 } from '../language';
 import { drivers } from '../shared/symmetric-drivers';
-import {
-  BANDWIDTH,
-  BANDWIDTHS,
-  packedRule,
-  PROBLEM_TYPE,
-  splitRule,
-} from '../shared/symmetric-eigen';
+import { BANDWIDTH, BANDWIDTHS, PROBLEM_TYPE, splitRule } from '../shared/symmetric-eigen';
 
 const REDUCED = 'A in; the matrix of the standard problem out';
 
@@ -59,7 +53,6 @@ export default chapter('Generalized symmetric and Hermitian definite eigenproble
       packed('AP', 'N', 'inout', REDUCED),
       packed('BP', 'N', 'in', 'Cholesky factor of B, from pptrf'),
     ),
-    requires: [packedRule()],
   })),
 
   family('[sd]sbgst [cz]hbgst', ({ complex, symmetric, H }) => ({

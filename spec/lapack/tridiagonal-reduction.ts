@@ -24,7 +24,7 @@ import {
   type Variant,
   type WorkArg,
 } from '../language';
-import { BANDWIDTH, blockRoom, packedRule } from '../shared/symmetric-eigen';
+import { BANDWIDTH, blockRoom } from '../shared/symmetric-eigen';
 
 const TRIDIAGONAL = [
   reals('D', 'N', 'out', 'diagonal of T'),
@@ -131,7 +131,6 @@ export default chapter('Reduction to tridiagonal form', [
       TRIDIAGONAL,
       SCALES,
     ]),
-    requires: [packedRule()],
   })),
 
   family('[sd]opgtr [cz]upgtr', (variant) =>
@@ -150,7 +149,6 @@ export default chapter('Reduction to tridiagonal form', [
       packed('AP', ORDER_OF_Q, 'in', REFLECTORS, { clobbered: true }),
       work('work', 'scalar', OTHER_DIMENSION),
     ),
-    requires: [packedRule(ORDER_OF_Q)],
   })),
 
   family('[sd]sbtrd [cz]hbtrd', (variant) =>

@@ -35,7 +35,6 @@ import {
   JOBZ,
   METHODS,
   NOT_CONVERGED,
-  packedRule,
   PROBLEM_TYPE,
   RANGE,
   rangeLimits,
@@ -188,7 +187,6 @@ function describe(driver: Driver, variant: Variant): Entry {
     empty: some ? undefined : 'N == 0',
     requires: [
       ...(some ? [intervalRule(variant)] : []),
-      ...(storage === 'packed' ? [packedRule()] : []),
       ...(storage === 'band' && generalized ? [splitRule('KB')] : []),
     ],
   };

@@ -122,11 +122,6 @@ export function splitRule(width: string): Rules[number] {
   return [`N == 0 || ${width} <= N + 1`, `${width} must be at most N + 1`];
 }
 
-/** LAPACK works out N (N + 1) in 32 bits before it halves that. */
-export function packedRule(order: Expr = 'N'): Rules[number] {
-  return [`(${order}) <= 46340`, 'a packed matrix must be of order 46340 at most'];
-}
-
 /** Room for ormqr to work in blocks, which the queries of its callers leave out. */
 export function blockRoom(order: Expr, width: Expr): string {
   return `((${order}) > 32 ? 32 * (${width}) + 4160 : 0)`;

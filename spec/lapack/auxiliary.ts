@@ -113,7 +113,7 @@ export default chapter('Converting, scaling, permuting, sorting and random numbe
   family('[cz]lacrm', () => mixedProduct('B')),
   family('[cz]larcm', () => mixedProduct('A')),
 
-  family('[sdcz]lascl', () => ({
+  family('[sdcz]lascl', ({ single }) => ({
     summary:
       'Multiplies a matrix by cto / cfrom, even where that quotient would overflow or underflow',
     args: [
@@ -148,7 +148,7 @@ export default chapter('Converting, scaling, permuting, sorting and random numbe
     ],
     returns: info(),
     requires: [
-      ['abs(cfrom) > 0', 'cfrom must be neither 0 nor NaN'],
+      [`abs(${single ? 'fround(cfrom)' : 'cfrom'}) > 0`, 'cfrom must be neither 0 nor NaN'],
       ['cto == cto', 'cto must not be NaN'],
       ["!is(type, 'BQ') || (M == N && KL == KU)", 'a symmetric band needs M = N and KL = KU'],
     ],

@@ -4,6 +4,7 @@ import {
   factor,
   factorAndSolve,
   invert,
+  offDiagonal,
   pivots,
   SINGULAR_D,
   solve,
@@ -28,10 +29,7 @@ const ROOK_WITH_SEPARATE_D: Method = {
   ...ROOK,
   factoredBy: 'trf_rk',
   words: 'rook pivoting, with the off-diagonal of D kept apart',
-  rest: (intent) => [
-    vector('E', 'N', intent, 'off-diagonal of D: E[j] is the element in column j'),
-    ROOK.rest(intent),
-  ],
+  rest: (intent) => [offDiagonal(intent), ROOK.rest(intent)],
 };
 
 const SWAPS = 'pivots: row and column i were swapped with row and column IPIV[i]';

@@ -26,6 +26,7 @@ import {
   factorsInWords,
   invert,
   matrixInWords,
+  offDiagonal,
   pivots,
   SINGULAR_D,
   solve,
@@ -53,7 +54,7 @@ const BUNCH_KAUFMAN: Method = {
       'bunchKaufmanPivots(IPIV, uplo)',
     ),
   ],
-  factorFailure: SINGULAR_D,
+  factorFailure: `${SINGULAR_D} or has overflowed to NaN`,
 };
 
 const BLOCK_WORK = [queriedWork('work', 'scalar', 1)];
@@ -177,12 +178,7 @@ export default chapter('Symmetric and Hermitian indefinite systems', [
       ORDER,
       stored(variant, 'A', 'inout', 'factors in one form in; in the other out'),
       BUNCH_KAUFMAN.rest('in'),
-      vector(
-        'E',
-        'N',
-        { read: "way == 'R'", written: "way == 'C'" },
-        'off-diagonal of D: E[j] is the element in column j',
-      ),
+      offDiagonal({ read: "way == 'R'", written: "way == 'C'" }),
     ],
     returns: info(),
     empty: 'N == 0',

@@ -7,6 +7,7 @@ import {
   packed,
   triangle,
   uplo,
+  vector,
   work,
   type ArgList,
   type ArrayArg,
@@ -36,6 +37,10 @@ export const SINGULAR_D = 'k > 0 if diagonal element k of D, counted from 1, is 
 
 export function pivots(intent: Intent, doc: string, check: Expr, name = 'IPIV'): ArrayArg {
   return indices(name, 'N', intent, doc, intent === 'out' ? {} : { check });
+}
+
+export function offDiagonal(intent: Intent): ArrayArg {
+  return vector('E', 'N', intent, 'off-diagonal of D: E[j] is the element in column j');
 }
 
 function isPacked({ name }: Variant): boolean {

@@ -78,6 +78,8 @@ inline bool CanIntercept() {
 #define LIST_23(item) LIST_22(item), item(23)
 #define LIST_24(item) LIST_23(item), item(24)
 #define LIST_25(item) LIST_24(item), item(25)
+#define LIST_26(item) LIST_25(item), item(26)
+#define LIST_27(item) LIST_26(item), item(27)
 // clang-format on
 #define DECLARE_ARGUMENT(n) ::lapack_native::Argument a##n
 #define PASS_ARGUMENT(n) a##n

@@ -5,6 +5,7 @@
 
 #include "backend/backend.h"
 #include "binding/session.h"
+#include "generated/version.h"
 #include "runtime/thread_budget.h"
 
 namespace lapack_native {
@@ -62,6 +63,7 @@ void SetGuardPage(const Napi::CallbackInfo& info) {
 }
 
 Napi::Object Initialise(Napi::Env env, Napi::Object exports) {
+  exports["version"] = LAPACK_NATIVE_VERSION;
   exports["open"] = Napi::Function::New<Open>(env, "open");
   exports["describe"] = Napi::Function::New<Describe>(env, "describe");
   exports["setThreads"] = Napi::Function::New<SetThreads>(env, "setThreads");

@@ -8,6 +8,7 @@ import { writeLibrary } from './modules';
 import { writeNativeSources } from './native';
 import { writeReference } from './reference';
 import { validate } from './validate';
+import { writeVersion } from './version';
 
 const routines = routinesOf(...LIBRARIES);
 validate(routines);
@@ -18,4 +19,5 @@ for (const library of LIBRARIES) {
   writeDeclarations(library, routinesOf(library));
 }
 writeNativeSources(routines);
+writeVersion();
 writeReference(chapters.filter(({ library }) => library !== 'internal'));

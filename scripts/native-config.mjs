@@ -1,13 +1,11 @@
 // The one list of sources and flags, for CMakeLists.txt and binding.gyp alike.
 // Usage: node scripts/native-config.mjs <sources|includes|defines|cflags|libraries> [arch]
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { chooseBackend } from './setup/backend.mjs';
-import { root } from './setup/shell.mjs';
+import { root, toolPath } from './setup/shell.mjs';
 import { filesBelow } from './setup/stamps.mjs';
 
-const require = createRequire(import.meta.url);
 const [list, arch = process.arch] = process.argv.slice(2);
 const backend = chooseBackend(arch);
 const isStatic = backend.linkage === 'static';
@@ -25,6 +23,32 @@ function interceptedSymbols() {
   return [...new Set([...uses].map((use) => use[1] ?? use[2]))];
 }
 
+/** Reads the index that leads a GNU archive; nm takes seconds. @param {string} file */
+function symbolsOfArchive(file) {
+  const archive = fs.readFileSync(file);
+  const [sizeField, start] = [56, 68];
+  const end = start + Number.parseInt(archive.toString('latin1', sizeField, start), 10);
+  // A count, that many offsets, then the names.
+  const names = start + 4 * (1 + archive.readUInt32BE(start));
+  return new Set(archive.toString('latin1', names, end).split('\0'));
+}
+
+/**
+ * A linker file that pulls our routines out of the archive. It leaves out what the archive lacks,
+ * such as x86 kernels on arm64: asking for that would turn a weak import into one that must resolve.
+ */
+function wantedSymbolsFile() {
+  const present = symbolsOfArchive(backend.libraries[0]);
+  const wanted = fs
+    .readFileSync(path.join(root, 'native/generated/symbols.rsp'), 'utf8')
+    .split('\n')
+    .filter((flag) => present.has(flag.replace('--undefined=', '')));
+  const file = path.join(root, `.build/symbols-${arch}.rsp`);
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, wanted.join('\n'));
+  return file;
+}
+
 function linkFlags() {
   if (process.platform !== 'linux') return [];
   // Our threads may outlive the Worker that loaded the addon, so it must never be unmapped.
@@ -37,7 +61,7 @@ function linkFlags() {
     '-Wl,--gc-sections',
     '-Wl,--exclude-libs,ALL',
     `-Wl,--version-script=${path.join(root, 'native/exports.map')}`,
-    `-Wl,@${path.join(root, 'native/generated/symbols.rsp')}`,
+    `-Wl,@${wantedSymbolsFile()}`,
     ...interceptedSymbols().map((symbol) => `-Wl,--wrap=${symbol}`),
   ];
 }
@@ -45,10 +69,7 @@ function linkFlags() {
 /** @type {Record<string, () => string[]>} */
 const lists = {
   sources: () => sources,
-  includes: () => [
-    path.join(root, 'native'),
-    path.dirname(require.resolve('node-addon-api/package.json')),
-  ],
+  includes: () => [path.join(root, 'native'), toolPath('node-addon-api')],
   defines: () => [
     'NAPI_VERSION=8',
     'NAPI_DISABLE_CPP_EXCEPTIONS',

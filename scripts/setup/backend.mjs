@@ -8,7 +8,7 @@ import { output, root, stop } from './shell.mjs';
 /** @typedef {{ linkage: 'static' | 'shared', libraries: string[] }} Backend */
 
 /** @param {string} arch @returns {Backend | undefined} */
-function staticOpenBlas(arch) {
+export function staticOpenBlas(arch) {
   const unpacked = unpackPackages('openblas', ['libopenblas-pthread-dev'], arch);
   return (
     unpacked && {
@@ -18,8 +18,23 @@ function staticOpenBlas(arch) {
   );
 }
 
+/** The binary remembers the libraries' folders. @param {string[]} libraries @returns {Backend} */
+function sharedLibraries(libraries) {
+  const folders = libraries.flatMap((library) => {
+    if (library.startsWith('-L')) return library.slice(2);
+    return path.isAbsolute(library) ? path.dirname(library) : [];
+  });
+  const searchPaths = [...new Set(folders)].map((folder) => `-Wl,-rpath,${folder}`);
+  return {
+    linkage: 'shared',
+    libraries: process.platform === 'win32' ? libraries : [...searchPaths, ...libraries],
+  };
+}
+
 /** @returns {Backend | undefined} */
 function fromPkgConfig() {
+  // pkg-config's flags are not MSVC's.
+  if (process.platform === 'win32') return undefined;
   const keg = process.platform === 'darwin' && output('brew', ['--prefix', 'openblas']);
   const candidates = [
     ...(keg ? [[`${keg}/lib/pkgconfig/openblas.pc`]] : []),
@@ -28,15 +43,7 @@ function fromPkgConfig() {
   ];
   for (const modules of candidates) {
     const flags = output('pkg-config', ['--libs', ...modules]);
-    if (flags === undefined) continue;
-    const libraries = flags.split(/\s+/);
-    const searchPaths = libraries
-      .filter((flag) => flag.startsWith('-L'))
-      .map((flag) => `-Wl,-rpath,${flag.slice(2)}`);
-    return {
-      linkage: 'shared',
-      libraries: process.platform === 'win32' ? libraries : [...searchPaths, ...libraries],
-    };
+    if (flags !== undefined) return sharedLibraries(flags.split(/\s+/));
   }
   return undefined;
 }
@@ -47,12 +54,18 @@ function fromFindLapack() {
   const log = output('cmake', ['-S', path.join(root, 'deps/find-lapack'), '-B', scratch]);
   fs.rmSync(scratch, { recursive: true, force: true });
   const found = log?.match(/^-- LAPACK_LIBRARIES=(.+)$/m);
-  return found ? { linkage: 'shared', libraries: found[1].trim().split(';') } : undefined;
+  return found ? sharedLibraries(found[1].trim().split(';')) : undefined;
 }
 
 function installCommand() {
   if (process.platform === 'darwin') return 'brew install openblas pkg-config';
-  if (process.platform === 'win32') return 'vcpkg install lapack:x64-windows';
+  if (process.platform === 'win32') {
+    return [
+      'vcpkg install lapack:x64-windows',
+      'set CMAKE_PREFIX_PATH=%VCPKG_ROOT%\\installed\\x64-windows',
+      'set PATH=%CMAKE_PREFIX_PATH%\\bin;%PATH%',
+    ].join('\n    ');
+  }
   const managers = {
     'apt-get': 'sudo apt-get install libopenblas-dev pkg-config',
     dnf: 'sudo dnf install openblas-devel pkgconf',
@@ -68,8 +81,9 @@ function installCommand() {
 
 /** @param {string} arch @returns {Backend} */
 export function chooseBackend(arch = process.arch) {
-  const { LAPACK_NATIVE_BACKEND: request = 'auto', LAPACK_NATIVE_LIBS: libraries } = process.env;
-  if (libraries) return { linkage: 'shared', libraries: libraries.split(';') };
+  const request = process.env.LAPACK_NATIVE_BACKEND || 'auto';
+  const libraries = process.env.LAPACK_NATIVE_LIBS;
+  if (libraries) return sharedLibraries(libraries.split(';'));
   if (request !== 'auto' && request !== 'system') {
     stop(`LAPACK_NATIVE_BACKEND must be "auto" or "system", got "${request}"`);
   }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { output, root, say } from './shell.mjs';
 
 /** @type {Record<string, { debian: string, triplet: string }>} */
-const ARCHITECTURES = {
+export const ARCHITECTURES = {
   x64: { debian: 'amd64', triplet: 'x86_64-linux-gnu' },
   arm64: { debian: 'arm64', triplet: 'aarch64-linux-gnu' },
 };

@@ -14,23 +14,30 @@ export function filesBelow(entry) {
     .flatMap((name) => filesBelow(`${entry}/${name}`));
 }
 
-/**
- * Runs a build step unless its output exists and its inputs are those of its last success.
- * @param {{ title: string, inputs: string[], output: string, settings?: unknown }} step
- * @param {() => void} action
- */
-export function whenStale({ title, inputs, output, settings }, action) {
+/** @typedef {{ title: string, inputs: string[], output: string, settings?: unknown }} Step */
+
+/** @param {Step} step */
+function stampOf({ inputs, output, settings }) {
   const hash = createHash('sha256').update(JSON.stringify(settings ?? null));
   for (const file of inputs.flatMap(filesBelow)) {
     hash.update(file).update(fs.readFileSync(path.join(root, file)));
   }
   const digest = hash.digest('hex');
-  const stamp = path.join(root, '.build/stamps', output.replace(/\W+/g, '-'));
-  const built = fs.existsSync(path.join(root, output)) && fs.existsSync(stamp);
-  if (built && fs.readFileSync(stamp, 'utf8') === digest) return;
-  say(title);
-  fs.rmSync(stamp, { force: true });
+  const file = path.join(root, '.build/stamps', output.replace(/\W+/g, '-'));
+  const built = fs.existsSync(path.resolve(root, output)) && fs.existsSync(file);
+  return { file, digest, holds: built && fs.readFileSync(file, 'utf8') === digest };
+}
+
+/** Whether a step's output exists and its inputs are those of its last success. @param {Step} step */
+export const isFresh = (step) => stampOf(step).holds;
+
+/** Runs a build step unless it is fresh. @param {Step} step @param {() => void} action */
+export function whenStale(step, action) {
+  const { file, digest, holds } = stampOf(step);
+  if (holds) return;
+  say(step.title);
+  fs.rmSync(file, { force: true });
   action();
-  fs.mkdirSync(path.dirname(stamp), { recursive: true });
-  fs.writeFileSync(stamp, digest);
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, digest);
 }

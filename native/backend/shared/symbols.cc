@@ -2,13 +2,16 @@
 
 #ifdef _WIN32
 #include <windows.h>
+// Without this, the address of an import is that of a stub inside the addon.
+#define IMPORTED __declspec(dllimport)
 #else
 #include <dlfcn.h>
+#define IMPORTED
 #endif
 
 // One import from each library keeps a linker from dropping it.
-extern "C" void dgetrf_();
-extern "C" void dgemm_();
+extern "C" IMPORTED void dgetrf_();
+extern "C" IMPORTED void dgemm_();
 
 namespace lapack_native {
 

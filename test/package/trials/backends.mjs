@@ -1,0 +1,89 @@
+// Shared LAPACKs. They are unpacked, not installed, so the system's alternatives stay as they are.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { unpackPackages } from '../../../scripts/setup/debian.mjs';
+import { root, runTool } from '../../../scripts/setup/shell.mjs';
+import {
+  attempt,
+  emptyFolder,
+  installedProject,
+  once,
+  packageIn,
+  projectWithTarball,
+  shell,
+  solves,
+  write,
+} from './support.mjs';
+
+const OUT = '.build/reference';
+const addon = { LAPACK_NATIVE_ADDON: path.join(root, OUT, 'Release/lapack_native.node') };
+
+const reference = once(() => {
+  const packages = ['liblapack-dev', 'liblapack3', 'libblas-dev', 'libblas3'];
+  const { libraries } = unpackPackages('reference', packages);
+  return ['lapack', 'blas'].map((name) => path.join(libraries, name, `lib${name}.so`));
+});
+
+/** A pkg-config that knows only the unpacked OpenBLAS, as if libopenblas-dev were installed. */
+function withSharedOpenBlas() {
+  const packages = ['libopenblas-pthread-dev', 'libopenblas0-pthread'];
+  const { folder, libraries } = unpackPackages('shared-openblas', packages);
+  return {
+    PKG_CONFIG_LIBDIR: path.join(libraries, 'openblas-pthread/pkgconfig'),
+    PKG_CONFIG_SYSROOT_DIR: folder,
+  };
+}
+
+/** The variants differ only in how they link, so the first compiles for all. */
+function buildOnReference(env = { LAPACK_NATIVE_LIBS: reference().join(';') }) {
+  shell(root, [process.execPath, 'scripts/build.mjs', '--with-oracle', '--out', OUT], env);
+  assert.equal(solves(installedProject(), undefined, addon).name, 'LAPACK');
+}
+
+export default {
+  /** Follows the loader's advice to the letter. */
+  'from-source'() {
+    const project = projectWithTarball('from-source');
+    fs.rmSync(path.join(packageIn(project), 'prebuilds'), { recursive: true });
+    const { stderr } = attempt(project, [process.execPath, 'main.cjs']);
+    assert.match(stderr, /there is no binary for linux-x64/);
+    const [command] = /^ +node ".+"$/m.exec(stderr);
+    shell(project, ['sh', '-c', command], withSharedOpenBlas());
+    const { name, repairs } = solves(project);
+    assert.equal(name, 'OpenBLAS');
+    assert.ok(!repairs.includes('buffer-table'), 'OpenBLAS was linked statically');
+  },
+
+  'find-lapack'() {
+    buildOnReference({
+      LAPACK_NATIVE_BACKEND: 'system',
+      PKG_CONFIG_LIBDIR: emptyFolder('no-modules'),
+      BLA_VENDOR: 'Generic',
+      CMAKE_LIBRARY_PATH: reference().map(path.dirname).join(':'),
+    });
+  },
+
+  'missing-routine'() {
+    buildOnReference();
+    const folder = emptyFolder('lacking');
+    const library = fs.readFileSync(reference()[0], 'latin1').replaceAll('dposv_\0', 'dposV_\0');
+    fs.writeFileSync(path.join(folder, 'liblapack.so.3'), library, 'latin1');
+    const env = { ...addon, LD_LIBRARY_PATH: folder };
+    const project = installedProject();
+    solves(project, undefined, env);
+    write(project, 'lacking.cjs', [
+      "const { dposv } = require('lapack-native');",
+      "const args = ['row-major', 'upper', 1, 1, Float64Array.of(1), 1, Float64Array.of(1), 1];",
+      "const error = { code: 'ERR_LAPACK_UNAVAILABLE', message: /^dposv: .* has no dposv_$/ };",
+      "require('node:assert').throws(() => dposv(...args), error);",
+      "require('node:assert').rejects(dposv.async(...args), error);",
+    ]);
+    shell(project, [process.execPath, 'lacking.cjs'], env);
+  },
+
+  'reference-suite'() {
+    buildOnReference();
+    runTool('jest/bin/jest.js', [], { env: { ...process.env, ...addon } });
+  },
+};

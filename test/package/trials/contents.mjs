@@ -1,0 +1,82 @@
+// What is in the tarball, and what tools make of it.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { binaryFaults } from '../../../scripts/package/binary-checks.mjs';
+import { readJson, root, toolPath } from '../../../scripts/setup/shell.mjs';
+import {
+  entryPoints,
+  installedProject,
+  packageIn,
+  prebuildIn,
+  shell,
+  tarball,
+  tool,
+  write,
+} from './support.mjs';
+
+export default {
+  tarball() {
+    const megabytes = fs.statSync(tarball()).size / 1e6;
+    assert.ok(megabytes < 25, `the tarball has ${megabytes} MB`);
+    const files = shell(root, ['tar', '-tzf', tarball()])
+      .split('\n')
+      .map((file) => file.replace('package/', ''));
+    assert.deepEqual(files.filter((file) => /\.(node|gyp|a|so|tgz)$/.test(file)).sort(), [
+      'prebuilds/linux-arm64/lapack-native.node',
+      'prebuilds/linux-x64/lapack-native.node',
+    ]);
+    for (const file of ['LICENSE', 'deps/licenses/OpenBLAS.txt', 'deps/licenses/LAPACK.txt'])
+      assert.ok(files.includes(file), `${file} is missing`);
+    assert.ok(files.some((file) => file.startsWith('docs/reference/')));
+
+    const project = installedProject();
+    const { scripts, dependencies } = readJson(path.join(packageIn(project), 'package.json'));
+    assert.deepEqual(
+      Object.keys(scripts).filter((name) => name.endsWith('install')),
+      [],
+    );
+    assert.equal(dependencies, undefined);
+    const { packages } = readJson(path.join(project, 'package-lock.json'));
+    assert.equal(packages['node_modules/lapack-native'].hasInstallScript, undefined);
+    for (const arch of ['x64', 'arm64'])
+      assert.deepEqual(binaryFaults(prebuildIn(project, arch)), []);
+    return `${megabytes.toFixed(1)} MB, ${files.length} files`;
+  },
+
+  publint() {
+    shell(root, [process.execPath, tool('publint/src/cli.js'), 'run', '--strict', tarball()]);
+  },
+
+  arethetypeswrong() {
+    shell(root, [process.execPath, tool('@arethetypeswrong/cli/dist/index.js'), tarball()]);
+  },
+
+  /** With the library's own declarations checked, and without @types/node. */
+  types() {
+    const project = installedProject();
+    const program = [
+      ...entryPoints.map((entry, at) => `export * as entry${at} from '${entry}';`),
+      "import { dgesv } from 'lapack-native';",
+      'const [A, pivots] = [new Float64Array(1), new Int32Array(1)];',
+      "export const info: Promise<number> = dgesv.async('row-major', 1, 1, A, 1, pivots, A, 1);",
+      '// @ts-expect-error: not an order',
+      "dgesv('diagonal', 1, 1, A, 1, pivots, A, 1);",
+    ];
+    const files = ['typed.cts', 'typed.mts'];
+    for (const file of files) write(project, file, program);
+    const options = ['--noEmit', '--strict', '--module', 'node16', '--target', 'es2022'];
+    shell(project, [process.execPath, toolPath('typescript/bin/tsc'), ...options, ...files]);
+  },
+
+  'one-copy'() {
+    const project = installedProject();
+    write(project, 'one-copy.mjs', [
+      "import assert from 'node:assert/strict';",
+      "import { createRequire } from 'node:module';",
+      `for (const entry of ${JSON.stringify(entryPoints)})`,
+      '  assert.deepEqual({ ...(await import(entry)) }, { ...createRequire(import.meta.url)(entry) });',
+    ]);
+    shell(project, [process.execPath, 'one-copy.mjs']);
+  },
+};

@@ -1,0 +1,31 @@
+// Tries the package as a new user would. Usage: npm run test:package [-- trial...]
+// Needs Debian on x64, with the packages that .ci/package installs.
+import { installLocked } from '../../../scripts/setup/dependencies.mjs';
+import { stop } from '../../../scripts/setup/shell.mjs';
+import backends from './backends.mjs';
+import bundlers from './bundlers.mjs';
+import contents from './contents.mjs';
+import electron from './electron.mjs';
+import installs from './installs.mjs';
+import runtimes from './runtimes.mjs';
+import { toolsFolder } from './support.mjs';
+
+const trials = { ...contents, ...installs, ...runtimes, ...bundlers, ...electron, ...backends };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(trials);
+const unknown = chosen.find((name) => !Object.hasOwn(trials, name));
+if (unknown) stop(`there is no trial ${unknown}; there are ${Object.keys(trials).join(', ')}`);
+
+// npm refuses the arm64 Node without --force.
+installLocked(toolsFolder, ['--force', '--no-bin-links']);
+
+for (const name of chosen) {
+  const start = performance.now();
+  const seconds = () => `${Math.round((performance.now() - start) / 1000)} s`;
+  try {
+    const note = await trials[name]();
+    console.log(`ok      ${name} (${seconds()})${note ? `: ${note}` : ''}`);
+  } catch (error) {
+    console.log(`FAILED  ${name} (${seconds()})\n${error.stack}`);
+    process.exitCode = 1;
+  }
+}

@@ -51,6 +51,14 @@ struct Triangle {
     return false;
   }
 
+  // Counted from 1, or 0 if there is none. OpenBLAS's own search goes astray at a NaN.
+  int FirstZeroOnDiagonal() const {
+    for (int i = 0; !unit && i < order; ++i) {
+      if (At(i, i) == T{0}) return i + 1;
+    }
+    return 0;
+  }
+
   void Solve(T* x, Index stride) const {
     for (Index step = 0; step < order; ++step) {
       const Index j = upper ? order - 1 - step : step;
@@ -95,15 +103,20 @@ template <typename T>
 void Trtrs(Original original, const char* uplo, const char* trans, const char* diag, const int* n,
            const int* nrhs, const T* a, const int* lda, T* b, const int* ldb, int* info) {
   const Triangle<T> triangle(uplo, trans, diag, *n, a, *lda);
+  *info = triangle.FirstZeroOnDiagonal();
+  if (*info != 0) return;
   if (!triangle.NeedsDivision()) {
     return original.Call(uplo, trans, diag, n, nrhs, a, lda, b, ldb, info, kLetter, kLetter,
                          kLetter);
   }
-  *info = 0;
-  for (int i = *n; i > 0; --i) {
-    if (triangle.At(i - 1, i - 1) == T{0}) *info = i;
-  }
-  for (Index k = 0; *info == 0 && k < *nrhs; ++k) triangle.Solve(b + k * *ldb, 1);
+  for (Index k = 0; k < *nrhs; ++k) triangle.Solve(b + k * *ldb, 1);
+}
+
+template <typename T>
+void Trtri(Original original, const char* uplo, const char* diag, const int* n, T* a,
+           const int* lda, int* info) {
+  *info = Triangle<T>(uplo, "N", diag, *n, a, *lda).FirstZeroOnDiagonal();
+  if (*info == 0) original.Call(uplo, diag, n, a, lda, info, kLetter, kLetter);
 }
 
 template <typename T>
@@ -140,6 +153,10 @@ INTERCEPT(strtrs_, 10, Trtrs<float>)
 INTERCEPT(dtrtrs_, 10, Trtrs<double>)
 INTERCEPT(ctrtrs_, 10, Trtrs<Complex64>)
 INTERCEPT(ztrtrs_, 10, Trtrs<Complex128>)
+INTERCEPT(strtri_, 6, Trtri<float>)
+INTERCEPT(dtrtri_, 6, Trtri<double>)
+INTERCEPT(ctrtri_, 6, Trtri<Complex64>)
+INTERCEPT(ztrtri_, 6, Trtri<Complex128>)
 INTERCEPT(sgetrs_, 9, Getrs<float>)
 INTERCEPT(dgetrs_, 9, Getrs<double>)
 INTERCEPT(cgetrs_, 9, Getrs<Complex64>)

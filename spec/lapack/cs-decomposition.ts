@@ -11,6 +11,7 @@ import {
   vector,
   work,
   type Arg,
+  type ArgList,
   type Intent,
 } from '../language';
 
@@ -72,6 +73,14 @@ const ANGLES = reals(
 );
 const NOT_CONVERGED = info('k > 0 if k angles did not converge');
 
+function driverWork(complex: boolean): ArgList {
+  return [
+    queriedWork('work', 'scalar', '3 * M + 4'),
+    complex && queriedWork('rwork', 'real', 1),
+    work('iwork', 'int', 'M'),
+  ];
+}
+
 export default chapter('Cosine-sine decomposition', [
   family('[sd]orcsd [cz]uncsd', ({ complex, orthogonal }) => ({
     summary: `Factors a partitioned ${orthogonal} matrix as X = diag(U1, U2) D diag(V1T, V2T), where the four blocks of D are diagonal and hold cosines, sines, ones and zeros`,
@@ -83,9 +92,7 @@ export default chapter('Cosine-sine decomposition', [
       blocks('; destroyed'),
       ANGLES,
       factors('out'),
-      queriedWork('work', 'scalar', '3 * M + 4'),
-      complex && queriedWork('rwork', 'real', 1),
-      work('iwork', 'int', 'M'),
+      driverWork(complex),
     ],
     returns: NOT_CONVERGED,
     finite: true,
@@ -102,9 +109,7 @@ export default chapter('Cosine-sine decomposition', [
       matrix('X21', 'M - P', 'Q', 'inout', 'lower block of X; destroyed'),
       ANGLES,
       factors('out', 3),
-      queriedWork('work', 'scalar', '3 * M + 4'),
-      complex && queriedWork('rwork', 'real', 1),
-      work('iwork', 'int', 'M'),
+      driverWork(complex),
     ],
     returns: NOT_CONVERGED,
     finite: true,

@@ -125,7 +125,11 @@ export default chapter('Singular value decomposition', [
         used: "jobvt == 'V'",
       }),
       unconvergedVectors(SHORTER),
-      queriedWork('work', 'scalar', `k * (${complex ? 'k + 5' : '3 * k + 20'}) + ${LONGER}`),
+      queriedWork(
+        'work',
+        'scalar',
+        `k == 0 ? 1 : k * (${complex ? 'k + 5' : '3 * k + 20'}) + ${LONGER}`,
+      ),
       complex && work('rwork', 'real', 'k * (2 * k + 17)'),
       work('iwork', 'int', '12 * k'),
     ],

@@ -41,6 +41,8 @@ function chosen(problem: Problem, A: Dense, { result, arrays: { ns, S } }: Outco
 function reflectors(order: string): Recipe {
   return {
     prepare(problem) {
+      // For an empty matrix the complex LAPACKE asks for no workspace, which LAPACK then refuses.
+      if (problem.routine.complex && problem.holds('M == 0 || N == 0')) problem.discard();
       const isQ = problem.holds("vect == 'Q'");
       problem.from('gebrd', {
         scalars: isQ ? { M: order, N: 'K' } : { M: 'K', N: order },

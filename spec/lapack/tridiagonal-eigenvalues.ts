@@ -60,7 +60,11 @@ function driverArgs(scratch: ArgList): ArgList {
 }
 
 /** For the routines that can carry on from a reduction to tridiagonal form. */
-function updatingArgs({ orthogonal }: Variant, scratch: ArgList, D = DIAGONAL_TO_VALUES): ArgList {
+function updatingArgs(
+  { orthogonal }: Variant,
+  scratch: ArgList,
+  { D = DIAGONAL_TO_VALUES, clobbered = false } = {},
+): ArgList {
   return [
     flag('compz', 'which eigenvectors to compute', {
       N: 'none',
@@ -76,7 +80,7 @@ function updatingArgs({ orthogonal }: Variant, scratch: ArgList, D = DIAGONAL_TO
       'N',
       { read: "compz == 'V'", written: 'true' },
       `for compz V, the ${orthogonal} Q of the reduction in; orthonormal eigenvectors out, in columns`,
-      { used: "compz != 'N'" },
+      { used: "compz != 'N'", clobbered },
     ),
     scratch,
   ];
@@ -179,17 +183,21 @@ export default chapter('Eigenvalues of symmetric tridiagonal matrices', [
   ),
 
   family('[sdcz]stedc', (variant) =>
-    findAll(METHODS.d, updatingArgs(variant, divideAndConquerWork(variant.complex))),
+    findAll(
+      METHODS.d,
+      updatingArgs(variant, divideAndConquerWork(variant.complex), {
+        // The complex routines use Z as workspace, and the cells between its columns with it.
+        clobbered: variant.complex,
+      }),
+    ),
   ),
 
   family('[sdcz]pteqr', (variant) =>
     findAll(
       'the SVD of its Cholesky factor; it must be positive definite',
-      updatingArgs(
-        variant,
-        [work('work', 'real', '4 * N')],
-        reals('D', 'N', 'inout', 'diagonal in; eigenvalues out, descending'),
-      ),
+      updatingArgs(variant, [work('work', 'real', '4 * N')], {
+        D: reals('D', 'N', 'inout', 'diagonal in; eigenvalues out, descending'),
+      }),
       'k up to N if the leading minor of order k is not positive; above N if the iteration did not converge',
     ),
   ),

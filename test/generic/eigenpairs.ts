@@ -5,7 +5,7 @@ import { assertClose } from './compare';
 import { Dense } from './dense';
 import type { Problem } from './problem';
 
-export function takes(problem: Problem, name: string): boolean {
+function takes(problem: Problem, name: string): boolean {
   return problem.routine.args.some((arg) => arg.name === name);
 }
 
@@ -80,12 +80,21 @@ function wantedValues(problem: Problem, { A, B, itype = 1 }: Pencil): [number[],
 }
 
 /** @param values the eigenvalues found, in what must be ascending order */
-export function assertSpectrum(problem: Problem, pencil: Pencil, values: Float64Array): void {
+function assertSpectrum(problem: Problem, pencil: Pencil, values: Float64Array): void {
   const [wanted, norm] = wantedValues(problem, pencil);
   if (values.length !== wanted.length)
     throw new Error(`it found ${values.length} eigenvalues, not ${wanted.length}`);
   const column = (list: ArrayLike<number>): Dense => Dense.of(list.length, 1, (i) => list[i]);
   assertClose(problem, 'the spectrum', column(values), column(wanted), norm);
+}
+
+function assertSupports(Z: Dense, supports: Dense): void {
+  for (let j = 0; j < Z.cols; j++) {
+    const [first, last] = [supports.at(2 * j), supports.at(2 * j + 1)];
+    for (let i = 0; i < Z.rows; i++)
+      if (Z.at(i, j) !== 0 && !(i >= first && i <= last))
+        throw new Error(`Z(${i}, ${j}) is outside its support, ${first} to ${last}`);
+  }
 }
 
 export function verifyEigensolver(problem: Problem, { result, arrays }: Outcome): void {
@@ -106,4 +115,8 @@ export function verifyEigensolver(problem: Problem, { result, arrays }: Outcome)
   if (job === 'compz' && problem.holds("compz == 'V'"))
     Z = problem.array('Z').transposed(true).times(Z);
   assertEigenpairs(problem, pencil, W, Z);
+  const { name } = problem.routine;
+  const isWhole = `range != 'V' && N > 1 && N == ${values.length}`;
+  if (/ste[mg]r/.test(name) || (/stevr/.test(name) && problem.holds(isWhole)))
+    assertSupports(Z, arrays.ISUPPZ);
 }

@@ -153,6 +153,16 @@ describe("the backend's faults", () => {
     expect(values.map((value) => value / 1e200)).toEqual(near(1));
   });
 
+  test('zstedc leaves the cells between the columns of Z alone', () => {
+    const [n, ld] = [30, 31];
+    const Z = new Float64Array(2 * ld * n);
+    for (let j = 0; j < n; j++) Z[2 * j * (ld + 1)] = 1;
+    const [D, E] = [2, 1].map((value) => new Float64Array(n).fill(value));
+    expect(lapack.zstedc(COLUMNS, 'V', n, D, E, Z, ld)).toBe(0);
+    expect([D[0]]).toEqual(near(2 - 2 * Math.cos(Math.PI / (n + 1))));
+    expect([...Z.filter((_, at) => at % (2 * ld) >= 2 * n)]).toEqual(Array(2 * n).fill(0));
+  });
+
   test('an interval that scaling closes holds nothing', () => {
     expect(
       choose('dstevx', 'N', [2e300, 2e300], [1e300], ['V', 1e-200, 2e-200, 0, 0]).values,

@@ -31,6 +31,8 @@ const solver: Recipe = {
     const found = arrays.m?.at(0) ?? Infinity;
     if (name === 'W' || name === 'IBLOCK') return i >= found;
     if (name === 'Z') return j >= found;
+    // LAPACKE's can be wrong at order 2; `verify` checks ours.
+    if (name === 'ISUPPZ') return problem.holds('N == 2');
     if (name === 'Q') return problem.holds('N == 1');
     return name === 'A' && ('Z' in arrays || problem.holds("jobz == 'N'"));
   },

@@ -9,7 +9,10 @@ namespace {
 // The eigenvalue is alpha / beta. An infinite one counts as outside the unit circle, and no more.
 int Select(Complex128 alpha, Complex128 beta) {
   Activity& activity = *Activity::Current();
-  const auto real_part = [&] { return beta == 0.0 ? 0.0 : (alpha / beta).real(); };
+  // Only its sign counts, which the quotient itself would lose by underflow.
+  const auto real_part = [&] {
+    return beta == 0.0 ? 0.0 : (alpha * std::conj(beta / std::abs(beta))).real();
+  };
   switch (activity.selection) {
     case Selection::kLeftHalfPlane:
       return static_cast<int>(real_part() < 0);

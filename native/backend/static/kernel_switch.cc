@@ -1,6 +1,9 @@
 // Moves OpenBLAS to the kernels that src/core/kernel-choice.ts picked. It only takes a name from
 // OPENBLAS_CORETYPE, and setting that would race with other threads and reach child processes.
+#include <strings.h>
+
 #include <cstring>
+#include <utility>
 
 #include "backend/backend.h"
 
@@ -15,11 +18,39 @@ namespace {
 
 thread_local char* wanted = nullptr;
 
+// OpenBLAS obeys a name that was set for a newer machine, and dies of an illegal instruction.
+bool CpuCanRun([[maybe_unused]] const char* kernel) {
+#ifdef __x86_64__
+  // This may run before the constructor that would do it.
+  __builtin_cpu_init();
+  const bool avx2 = __builtin_cpu_supports("avx2");
+  const bool avx512 = __builtin_cpu_supports("avx512vl");
+  const bool fma4 = __builtin_cpu_supports("fma4");
+  const std::pair<const char*, bool> kernels[] = {
+      {"Sandybridge", __builtin_cpu_supports("avx")},
+      {"Haswell", avx2},
+      {"Zen", avx2},
+      {"SkylakeX", avx512},
+      {"Cooperlake", avx512},
+      {"Bulldozer", fma4},
+      {"Piledriver", fma4},
+      {"Steamroller", fma4},
+      {"Excavator", fma4},
+  };
+  for (const auto& [name, runs] : kernels) {
+    if (strcasecmp(kernel, name) == 0) return runs;
+  }
+#endif
+  return true;
+}
+
 }  // namespace
 
 extern "C" char* __wrap_getenv(const char* name) {
-  const bool is_ours = wanted != nullptr && std::strcmp(name, "OPENBLAS_CORETYPE") == 0;
-  return is_ours ? wanted : __real_getenv(name);
+  char* value = __real_getenv(name);
+  if (std::strcmp(name, "OPENBLAS_CORETYPE") != 0) return value;
+  if (wanted != nullptr) return wanted;
+  return value != nullptr && CpuCanRun(value) ? value : nullptr;
 }
 
 void SwitchKernel(std::string name) {

@@ -56,7 +56,8 @@ export function writeLibrary(library: Library, routines: RoutineSpec[]): void {
       ...family.map((routine) => {
         const forms = formsOf(routine);
         const stubs = forms.map((form) => stub(routine, form, loader));
-        const exported = forms.length === 1 ? stubs[0] : `withForms(${stubs.join()},${loader})`;
+        const exported =
+          forms.length === 1 ? stubs[0] : `withForms('${routine.name}',${stubs.join()},${loader})`;
         const alias = routine.ndarrayAlias
           ? `routines.${routine.name}.${routine.ndarrayAlias}=routines.${routine.name}.ndarray;`
           : '';

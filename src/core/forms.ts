@@ -7,19 +7,19 @@ type Form = ((...args: unknown[]) => unknown) & { ndarray?: Form; async?: Form }
 /** Loads a family's wrappers. Each takes a Runner after its public arguments. */
 type Family = () => Record<string, { plain: Form; ndarray: Form }>;
 
-function asyncForm(routine: Form, form: Form, family: Family): Form {
+function asyncForm(name: string, form: 'plain' | 'ndarray', length: number, family: Family): Form {
   return async (...args) => {
-    const { name } = routine;
-    const signal = checkedSignal(name, checkedOptions(name, args[form.length], ['signal']).signal);
+    const signal = checkedSignal(name, checkedOptions(name, args[length], ['signal']).signal);
     const runner: Runner = (request) => runInPool(request, signal);
-    args.length = form.length;
-    return family()[name][form === routine ? 'plain' : 'ndarray'](...args, runner);
+    args.length = length;
+    return family()[name][form](...args, runner);
   };
 }
 
-export function withForms(plain: Form, ndarray: Form, family: Family): Form {
+/** @param name the routine's; a bundler may change that of the function */
+export function withForms(name: string, plain: Form, ndarray: Form, family: Family): Form {
   plain.ndarray = ndarray;
-  plain.async = asyncForm(plain, plain, family);
-  ndarray.async = asyncForm(plain, ndarray, family);
+  plain.async = asyncForm(name, 'plain', plain.length, family);
+  ndarray.async = asyncForm(name, 'ndarray', ndarray.length, family);
   return plain;
 }

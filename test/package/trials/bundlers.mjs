@@ -35,6 +35,8 @@ async function webpack(filename, settings = {}) {
     entry: './main.mjs',
     mode: 'production',
     target: 'node',
+    // It takes minutes, and esbuild's trial covers minifying.
+    optimization: { minimize: false },
     ...settings,
   });
   assert.ok(!stats.hasErrors() && !stats.hasWarnings(), stats.toString('errors-warnings'));

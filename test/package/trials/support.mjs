@@ -44,7 +44,9 @@ export function attempt(cwd, [command, ...args], env = {}) {
 export function shell(cwd, command, env) {
   const { status, signal, error, stdout, stderr } = attempt(cwd, command, env);
   const end = error?.message ?? signal ?? status;
-  assert.ok(status === 0, `${command.join(' ')} ended with ${end}\n${stdout}\n${stderr}`);
+  // Node prints the line that threw, which in a bundle is the whole program.
+  const printed = `${stdout}\n${stderr}`.replace(/^(.{300}).+$/gm, '$1...');
+  assert.ok(status === 0, `${command.join(' ')} ended with ${end}\n${printed}`);
   return stdout.trim();
 }
 

@@ -139,7 +139,7 @@ export default chapter('Singular value decomposition', [
     finite: true,
   })),
 
-  family('[sdcz]gesvdq', ({ complex, H }) => ({
+  family('[sdcz]gesvdq', ({ H }) => ({
     summary: `Computes the singular value decomposition A = U S V${H} for M >= N after a pivoted QR factorization, which reveals the rank and helps small values`,
     args: [
       flag(
@@ -160,8 +160,9 @@ export default chapter('Singular value decomposition', [
         { T: 'yes', N: 'no' },
         { passed: false },
       ),
-      // With both sets of vectors, the real routines give ormqr a flag that only unmqr takes.
-      fixed('transposing', 'letter', complex ? 'jobr' : "jobu != 'N' && jobv == 'A' ? 'N' : jobr"),
+      // Transposed, with both sets of vectors, it reads past U at a low rank, and the real
+      // routines give ormqr a flag that only unmqr takes.
+      fixed('transposing', 'letter', "jobu != 'N' && jobv == 'A' ? 'N' : jobr"),
       flag(
         'jobu',
         'which left singular vectors to compute',

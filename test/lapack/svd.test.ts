@@ -108,6 +108,17 @@ describe('input that the backend alone does not survive', () => {
     }
   });
 
+  test('zgesvdq, allowed to transpose, factors a matrix of rank 1', () => {
+    const [A, S, U, V, rank] = [zeros(72), zeros(6), zeros(72), zeros(72), new Int32Array(1)];
+    // The only element is A(0, 4) = 3 + 4i.
+    A.set([3, 4], 48);
+    expect(lapack.zgesvdq(COLUMNS, 'H', 'N', 'T', 'A', 'A', 6, 6, A, 6, S, U, 6, V, 6, rank)).toBe(
+      0,
+    );
+    const product = [U[0] * V[48] - U[1] * V[49], U[0] * V[49] + U[1] * V[48]];
+    expect([rank[0], S[0], ...product]).toEqual(near([1, 5, 0.6, 0.8]));
+  });
+
   test('zgbbrd ends on a band of zeros and NaN', () => {
     const infos = inChild(
       ({ zgbbrd }) =>

@@ -147,7 +147,7 @@ export default {
     },
   },
 
-  // LAPACKE's work arrays are too short for some flags.
+  // LAPACKE's work arrays are too short when N is 0, and for blocks, which changes the rounding.
   '[sdcz]gejsv': {
     prepare: sometimesDegenerate,
     oracle: false,

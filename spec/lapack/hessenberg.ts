@@ -157,9 +157,15 @@ export default chapter('Balancing and Hessenberg form', [
         selection(variant, undefined, true),
         ORDER_OF_H,
         square('H', 'in', 'upper Hessenberg matrix', { part: HESSENBERG }),
-        vector(name, 'N', 'inout', `${what}; close ones are moved slightly apart`, {
-          check: `plausibleEigenvalues(${name}, SELECT, H, eigsrc == 'Q', ${complex ? 'undefined' : 'WI'}, '${single ? 'single' : 'double'}')`,
-        }),
+        vector(
+          name,
+          'N',
+          'inout',
+          `${what}, none far beyond the norm of H; close ones are moved slightly apart`,
+          {
+            check: `plausibleEigenvalues(${name}, SELECT, H, eigsrc == 'Q', ${complex ? 'undefined' : 'WI'}, '${single ? 'single' : 'double'}')`,
+          },
+        ),
         !complex &&
           vector('WI', 'N', 'in', 'their imaginary parts, with conjugates next to each other', {
             check: 'completePairs(WI)',

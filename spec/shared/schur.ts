@@ -42,7 +42,7 @@ export const schurPart = ({ complex }: Variant): Part => (complex ? UPPER : HESS
 export function selection({ complex }: Variant, used?: Expr, normalized = false): ArrayArg {
   const rewritten = normalized && !complex;
   const doc = [
-    'non-zero for each eigenvalue that is wanted',
+    'flags, non-zero for each eigenvalue that is wanted',
     !complex && 'Either half of a conjugate pair selects both',
     rewritten && 'On exit only the first half is marked',
   ];

@@ -15,5 +15,7 @@ const { values: options } = parseArgs({
 
 installLocked();
 buildJavaScript();
-buildAddon({ out: options.out, sanitize: options.sanitize, strict: Boolean(process.env.CI) });
+// The code is kept free of warnings for Linux's compilers only.
+const strict = Boolean(process.env.CI) && process.platform === 'linux';
+buildAddon({ out: options.out, sanitize: options.sanitize, strict });
 if (options['with-oracle']) fetchOracle();

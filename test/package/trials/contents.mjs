@@ -5,6 +5,8 @@ import path from 'node:path';
 import { binaryFaults } from '../../../scripts/package/binary-checks.mjs';
 import { readJson, root, toolPath } from '../../../scripts/setup/shell.mjs';
 import {
+  attempt,
+  emptyFolder,
   entryPoints,
   installedProject,
   packageIn,
@@ -42,6 +44,21 @@ export default {
     for (const arch of ['x64', 'arm64'])
       assert.deepEqual(binaryFaults(prebuildIn(project, arch)), []);
     return `${megabytes.toFixed(1)} MB, ${files.length} files`;
+  },
+
+  'no-cross-compiler'() {
+    // Packed first, since this takes the arm64 binary out of the checkout.
+    tarball();
+    const bin = emptyFolder('bin');
+    fs.symlinkSync('/bin/false', path.join(bin, 'aarch64-linux-gnu-g++'));
+    const env = { PATH: `${bin}:${process.env.PATH}` };
+    const { stdout, stderr } = attempt(root, ['npm', 'pack', '--dry-run', '--json'], env);
+    assert.match(stderr, /without a prebuild for linux-arm64: .* g\+\+-aarch64-linux-gnu/);
+    const [{ files }] = Object.values(JSON.parse(stdout));
+    assert.deepEqual(
+      files.map((file) => file.path).filter((file) => file.endsWith('.node')),
+      ['prebuilds/linux-x64/lapack-native.node'],
+    );
   },
 
   publint() {

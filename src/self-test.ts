@@ -1,0 +1,97 @@
+// Checks the kernels that this CPU was given, against products worked out in JavaScript.
+import * as lapack from './generated/lapack';
+
+export interface SelfTestCheck {
+  /** The routine and the order of its matrices, such as 'dgemm 67'. */
+  name: string;
+  ok: boolean;
+  /** The largest error, in units of order x epsilon x the largest expected entry. */
+  error: number;
+}
+
+export interface SelfTestResult {
+  ok: boolean;
+  checks: SelfTestCheck[];
+}
+
+/** Below, and past, the sizes at which OpenBLAS leaves its small kernels and starts threads. */
+const ORDERS = [5, 67, 203];
+/** A sound kernel stays under 1. */
+const TOLERANCE = 10;
+
+type Data = Float32Array | Float64Array;
+type Routine = (...args: unknown[]) => unknown;
+
+function routine(name: string): Routine {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- so that importing stays cheap
+  const library: unknown = name.endsWith('gemm') ? require('./generated/blas') : lapack;
+  return (library as Record<string, Routine>)[name];
+}
+
+/** A Hermitian, diagonally dominant matrix of small integers, in column-major order. */
+function testMatrix(n: number, parts: number): Float64Array {
+  const a = new Float64Array(n * n * parts);
+  for (let j = 0; j < n; j++) {
+    for (let i = 0; i < n; i++) {
+      const at = (i + j * n) * parts;
+      a[at] = i === j ? 6 * n : ((i * j + i + j) % 7) - 3;
+      if (parts === 2) a[at + 1] = Math.sign(i - j) * (((i + j) % 5) - 2);
+    }
+  }
+  return a;
+}
+
+/** Exact, since every partial sum is an integer below 2^24. */
+function square(a: Float64Array, n: number, parts: number): Float64Array {
+  const c = new Float64Array(a.length);
+  for (let j = 0; j < n; j++) {
+    for (let k = 0; k < n; k++) {
+      const re = a[(k + j * n) * parts];
+      const im = parts === 2 ? a[(k + j * n) * 2 + 1] : 0;
+      for (let i = 0, from = k * n * parts, to = j * n * parts; i < n; i++) {
+        const [x, y] = [a[from + i * parts], parts === 2 ? a[from + 2 * i + 1] : 0];
+        c[to + i * parts] += x * re - y * im;
+        if (parts === 2) c[to + 2 * i + 1] += x * im + y * re;
+      }
+    }
+  }
+  return c;
+}
+
+function checksOf(
+  precision: string,
+  n: number,
+  a: Float64Array,
+  product: Float64Array,
+): SelfTestCheck[] {
+  const single = 'sc'.includes(precision);
+  const copy = (values: Float64Array): Data => (single ? Float32Array : Float64Array).from(values);
+  const check = (stem: string, expected: Float64Array, args: (result: Data) => unknown[]) => {
+    const result = stem === 'gemm' ? copy(a) : copy(product);
+    routine(precision + stem)('column-major', ...args(result));
+    const largest = (size: (at: number) => number): number =>
+      expected.reduce((most, _, at) => Math.max(most, Math.abs(size(at))), 0);
+    const unit = n * (single ? 2 ** -23 : 2 ** -52) * largest((at) => expected[at]);
+    const error = largest((at) => result[at] - expected[at]) / unit;
+    return { name: `${precision}${stem} ${n}`, ok: error <= TOLERANCE, error };
+  };
+  // Each solver is given A X = A A, and must return A.
+  return [
+    check('gemm', product, (c) => ['N', 'N', n, n, n, 1, copy(a), n, copy(a), n, 0, c, n]),
+    check('gesv', a, (b) => [n, n, copy(a), n, new Int32Array(n), b, n]),
+    check('posv', a, (b) => ['L', n, n, copy(a), n, b, n]),
+    check('gels', a, (b) => ['N', n, n, n, copy(a), n, b, n]),
+  ];
+}
+
+/** Checks a product and the LU, Cholesky and QR factorizations in each precision on this CPU. */
+export function selfTest(): SelfTestResult {
+  const checks = ORDERS.flatMap((n) =>
+    ['sd', 'cz'].flatMap((precisions, isComplex) => {
+      const a = testMatrix(n, 1 + isComplex);
+      const product = square(a, n, 1 + isComplex);
+      return [...precisions].flatMap((precision) => checksOf(precision, n, a, product));
+    }),
+  );
+  return { ok: checks.every(({ ok }) => ok), checks };
+}

@@ -1,0 +1,48 @@
+import { backend, selfTest } from 'lapack-native';
+import { soundKernel, type VectorSupport } from '../../src/core/kernel-choice';
+import { inChild } from '../support/child';
+
+test.each<[string, string, VectorSupport, string | undefined, string | undefined]>([
+  ['0.3.20', 'Prescott', 'avx512', undefined, 'SkylakeX'],
+  ['0.3.21', 'Prescott', 'avx2', undefined, 'Haswell'],
+  ['0.3.21', 'Prescott', 'avx', undefined, 'Sandybridge'],
+  ['0.3.21', 'Prescott', 'none', undefined, undefined],
+  ['0.3.21', 'Prescott', 'avx2', 'Prescott', undefined],
+  ['0.3.20', 'Cooperlake', 'avx512', undefined, 'SkylakeX'],
+  ['0.3.21', 'Cooperlake', 'avx512', '', 'SkylakeX'],
+  ['0.3.20', 'Cooperlake', 'avx512', 'Cooperlake', undefined],
+  ['0.3.29', 'Cooperlake', 'avx512', undefined, undefined],
+  ['0.3.20', 'Zen', 'avx2', undefined, undefined],
+  ['0.3.21', 'neoversen1', 'none', undefined, undefined],
+])('OpenBLAS %s on %s with %s, asked for %s: %s', (version, kernel, vectors, requested, chosen) => {
+  const configuration = `OpenBLAS ${version} DYNAMIC_ARCH`;
+  expect(soundKernel({ configuration, kernel, vectors, requested })).toBe(chosen);
+});
+
+test('selfTest passes on this CPU', () => {
+  const { ok, checks } = selfTest();
+  expect(checks.filter((check) => !check.ok)).toEqual([]);
+  expect([ok, checks.length]).toEqual([true, 48]);
+});
+
+test('selfTest notices a wrong product', () => {
+  const failed = inChild((lapack, load) => {
+    const family = load('./dist/generated/families/sgemm.js');
+    const right = family.dgemm.plain;
+    family.dgemm.plain = (...args) => (right(...args)[7] *= 1 + 1e-6);
+    const { ok, checks } = lapack.selfTest();
+    return [ok, checks.filter((check) => !check.ok).map(({ name }) => name)];
+  });
+  expect(failed).toEqual([false, ['dgemm 5', 'dgemm 67', 'dgemm 203']]);
+});
+
+test('backend() describes the library and its repairs', () => {
+  expect(backend()).toEqual({
+    name: expect.stringMatching(/^(OpenBLAS|LAPACK)$/),
+    version: expect.stringMatching(/^\d+\.\d+/),
+    lapackVersion: expect.stringMatching(/^3\.\d+\.\d+$/),
+    kernel: expect.any(String),
+    threads: expect.any(Number),
+    repairs: expect.arrayContaining(['rotmg-overflow']),
+  });
+});

@@ -18,7 +18,7 @@ template <typename T>
 using RealOf = decltype(std::real(T()));
 
 template <typename T>
-constexpr bool kIsComplex = !std::is_same_v<T, RealOf<T>>;
+constexpr bool kIsComplex = std::is_same_v<T, Complex64> || std::is_same_v<T, Complex128>;
 
 }  // namespace lapack_native
 

@@ -5,8 +5,7 @@ import path from 'node:path';
 import type { Chapter, RoutineSpec } from './language';
 import { arraysOf } from './language/signatures';
 
-/** 'internal' routines serve linalg and are not exported. */
-export const LIBRARIES = ['lapack', 'blas', 'internal'] as const;
+export const LIBRARIES = ['lapack', 'blas'] as const;
 export type Library = (typeof LIBRARIES)[number];
 
 export interface LoadedChapter extends Chapter {

@@ -1,4 +1,4 @@
-// The trampoline. Every Fortran routine takes pointers, then one length per character argument.
+// Passing a call's operands to its routine.
 #include <algorithm>
 #include <cctype>
 #include <cstring>
@@ -6,6 +6,7 @@
 
 #include "call/call.h"
 #include "call/selectors.h"
+#include "call/trampoline.h"
 
 namespace lapack_native {
 namespace {
@@ -18,15 +19,6 @@ struct Pair {
   Real re, im;
 };
 
-template <std::size_t>
-using Word = void*;
-
-template <typename Result, std::size_t... I>
-Result CallWithWords(FortranFunction function, void** words, std::index_sequence<I...> /*count*/) {
-  return reinterpret_cast<Result (*)(Word<I>...)>(function)(words[I]...);
-}
-
-// Surplus arguments are harmless in every 64-bit calling convention.
 template <typename Result>
 Result CallFortran(FortranFunction function, void** words, int count) {
   if (count <= 12) return CallWithWords<Result>(function, words, std::make_index_sequence<12>());
@@ -91,9 +83,7 @@ bool Call::Invoke() {
       words[count++] = declared.kind == Kind::kInfo ? static_cast<void*>(&info) : &given.value;
     }
   }
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): a length of 1, in the place of a pointer
-  std::fill(words + count, words + (count + letters <= 12 ? 12 : kMaxWords),
-            reinterpret_cast<void*>(std::uintptr_t{1}));
+  std::fill(words + count, words + (count + letters <= 12 ? 12 : kMaxWords), HiddenLength());
 
   const Pair<double> result = CallForResult(signature_, words, count + letters);
   // Only a backend whose xerbla we could not replace gets this far with a bad argument.

@@ -100,7 +100,7 @@ bool Call::PackArray(int index, bool isolate) {
     if (!used) return true;
     array.packed = true;
     // Outputs are copied in too: a routine may stop early and leave cells as they were.
-    Transfer(declared, array, true);
+    if (!array.Has(Mode::kOverwritten)) Transfer(declared, array, true);
   }
   return !declared.Has(Trait::kFinite) || CheckFinite(index);
 }

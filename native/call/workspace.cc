@@ -1,24 +1,21 @@
 // The one place where work arrays get their sizes.
+#include "call/workspace.h"
+
 #include <cmath>
 #include <cstring>
 
 #include "call/call.h"
 
 namespace lapack_native {
-namespace {
 
-// A query may write a few elements beyond the one that holds its answer.
-constexpr std::size_t kQueryBytes = 128;
-
-double AnswerToQuery(const Parameter& work, const void* data) {
-  if (work.element == Element::kInt32) return *static_cast<const std::int32_t*>(data);
+double AnswerToQuery(Element element, const void* data) {
+  if (element == Element::kInt32) return *static_cast<const std::int32_t*>(data);
+  const bool single = element == Element::kFloat32 || element == Element::kComplex64;
   const double answer =
-      work.IsSingle() ? *static_cast<const float*>(data) : *static_cast<const double*>(data);
+      single ? *static_cast<const float*>(data) : *static_cast<const double*>(data);
   // Even some double-precision routines pass the answer through a float, which may round it down.
   return std::ceil(answer < 0x1p24 ? answer : answer * (1 + 0x1p-23));
 }
-
-}  // namespace
 
 bool Call::AllocateWork(bool queried) {
   for (int index = 0; index < size(); ++index) {
@@ -52,7 +49,7 @@ bool Call::SizeWork() {
   for (int index = 0; index < size(); ++index) {
     if (!is_queried(index)) continue;
     Operand& work = operands_[index];
-    const double answer = AnswerToQuery(parameter(index), work.data);
+    const double answer = AnswerToQuery(parameter(index).element, work.data);
     if (answer > kMaxCount) return Fail(Status::kTooLarge, index, answer);
     // An answer that overflowed inside LAPACK is small or negative; the minimum still holds.
     if (answer > static_cast<double>(work.shape.rows)) work.shape.rows = static_cast<Index>(answer);

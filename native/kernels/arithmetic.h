@@ -90,17 +90,30 @@ void DivideAll(Index count, T* x, T divisor) {
   for (Index i = 0; i < count; ++i) x[i] = Times(x[i], factor);
 }
 
-// The first element of the largest magnitude, NaN being the largest of all. Magnitudes are compared
-// as integers, which order them alike and which the compiler may take in any order.
+// Magnitudes are compared as integers, which order them alike, put NaN above all, and may be taken
+// in any order by the compiler.
+template <typename Real>
+using MagnitudeBits = std::conditional_t<sizeof(Real) == 4, std::int32_t, std::int64_t>;
+
+template <typename Real>
+MagnitudeBits<Real> BitsOfMagnitude(Real value) {
+  MagnitudeBits<Real> bits = 0;
+  std::memcpy(&bits, &value, sizeof bits);
+  return bits & std::numeric_limits<MagnitudeBits<Real>>::max();
+}
+
+template <typename Real>
+MagnitudeBits<Real> LargestBits(Index count, const Real* x) {
+  MagnitudeBits<Real> most = 0;
+  for (Index i = 0; i < count; ++i) most = std::max(most, BitsOfMagnitude(x[i]));
+  return most;
+}
+
+// The first element of the largest magnitude.
 template <typename T>
 Index IndexOfLargest(Index count, const T* x) {
-  using Bits = std::conditional_t<sizeof(RealOf<T>) == 4, std::int32_t, std::int64_t>;
-  const auto bits_of = [x](Index i) {
-    const RealOf<T> size = Magnitude(x[i]);
-    Bits bits = 0;
-    std::memcpy(&bits, &size, sizeof bits);
-    return bits & std::numeric_limits<Bits>::max();
-  };
+  using Bits = MagnitudeBits<RealOf<T>>;
+  const auto bits_of = [x](Index i) { return BitsOfMagnitude(Magnitude(x[i])); };
   constexpr Index kStretch = 64;
   Bits largest = -1;
   Index found = 0;

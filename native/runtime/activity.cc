@@ -1,6 +1,7 @@
 #include "runtime/activity.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "runtime/large_stack.h"
 #include "runtime/thread_budget.h"
@@ -16,18 +17,24 @@ Activity* Activity::Current() { return current; }
 
 void Activity::Enter(void* self) {
   auto* activity = static_cast<Activity*>(self);
-  std::jmp_buf exit;
-  activity->exit_ = &exit;
   current = activity;
-  if (setjmp(exit) == 0) activity->body_(activity->argument_);
+  activity->status_ = activity->Attempt(activity->body_, activity->argument_);
   current = nullptr;
-  activity->exit_ = nullptr;
+}
+
+Status Activity::Attempt(void (*body)(void*), void* argument) {
+  std::jmp_buf exit;
+  std::jmp_buf* const outer = std::exchange(exit_, &exit);
+  if (setjmp(exit) == 0) body(argument);
+  exit_ = outer;
+  return std::exchange(status_, Status::kOk);
 }
 
 Status Activity::Run(Share share, void (*body)(void*), void* argument) {
   body_ = body;
   argument_ = argument;
   const ThreadClaim claim(share == Share::kAllThreads);
+  threads_ = claim.threads();
   return RunOnLargeStack(Enter, this) ? status_ : Status::kOutOfMemory;
 }
 

@@ -32,10 +32,16 @@ class Activity {
   // Runs `body` on a stack that is large enough. Returns what Stop was given, or kOk.
   Status Run(Share share, void (*body)(void*), void* argument);
 
+  // Inside Run: runs `body`, and catches a Stop from it.
+  Status Attempt(void (*body)(void*), void* argument);
+
+  // Inside Run: how many threads it was granted.
+  int threads() const { return threads_; }
+
   // Null on a thread that is not inside Run, such as one of the backend's own.
   static Activity* Current();
 
-  // Jumps back to Run. No frame in between may have a destructor to run.
+  // Jumps back to Run or Attempt. No frame in between may have a destructor to run.
   [[noreturn]] void Stop(Status status, const char* routine = "", std::size_t length = 0,
                          int argument = 0);
 
@@ -58,6 +64,7 @@ class Activity {
   void* argument_ = nullptr;
   std::jmp_buf* exit_ = nullptr;
   Status status_ = Status::kOk;
+  int threads_ = 1;
   int stopped_at_ = 0;
   char stopped_in_[32] = "";
 };

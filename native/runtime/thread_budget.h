@@ -16,6 +16,8 @@ class ThreadClaim {
   ThreadClaim& operator=(const ThreadClaim&) = delete;
   ~ThreadClaim();
 
+  int threads() const { return has_all_ ? ThreadBudget() : 1; }
+
  private:
   bool has_all_ = false;
 };

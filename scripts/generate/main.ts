@@ -20,4 +20,4 @@ for (const library of LIBRARIES) {
 }
 writeNativeSources(routines);
 writeVersion();
-writeReference(chapters.filter(({ library }) => library !== 'internal'));
+writeReference(chapters);

@@ -2,6 +2,7 @@
 import type { RoutineSpec } from '../../spec/language';
 import { symbolOf } from '../../spec/language/signatures';
 import * as protocol from '../../src/core/protocol';
+import * as linalgProtocol from '../../src/linalg/core/protocol';
 import { BANNER, writeFile } from './code';
 
 const PATCHED_KERNELS = [
@@ -13,9 +14,10 @@ const PATCHED_KERNELS = [
   ),
 ];
 
-/** Looked up by name in native/backend. */
+/** Looked up by name, though no entry in spec/ describes them. */
 const SERVICE_SYMBOLS = [
   ...[
+    'linalg_',
     'ilaver_',
     'openblas_get_config',
     'openblas_get_corename',
@@ -28,12 +30,14 @@ const SERVICE_SYMBOLS = [
 const constantName = (name: string): string => `k${name[0].toUpperCase()}${name.slice(1)}`;
 
 export function writeNativeSources(routines: RoutineSpec[]): void {
-  const enums = Object.entries(protocol).filter(([name]) => /^[A-Z][a-z]/.test(name));
+  const enums = Object.entries({ ...protocol, ...linalgProtocol }).filter(([name]) =>
+    /^[A-Z][a-z]/.test(name),
+  );
   writeFile('native/generated/protocol.h', [
-    '// Generated from src/core/protocol.ts. Do not edit.',
+    '// Generated from the protocol.ts files in src/. Do not edit.',
     '#pragma once',
     'namespace lapack_native {',
-    ...Object.entries(protocol.constants).map(
+    ...Object.entries({ ...protocol.constants, ...linalgProtocol.constants }).map(
       ([name, value]) => `constexpr int ${constantName(name)} = ${value};`,
     ),
     ...enums.map(

@@ -9,6 +9,8 @@ export interface Request {
   arrays: ArrayArguments;
   /** What the routine returns, if that is one of its arrays. */
   output: unknown;
+  /** The name to use in errors, if not the routine's. */
+  caller?: string;
   /** Puts the question "is alpha / beta selected?" to the caller's predicate. */
   ask?: (alphaRe: number, alphaIm: number, betaRe: number, betaIm: number) => unknown;
 }
@@ -19,7 +21,7 @@ export type Runner = (request: Request) => unknown;
 const { statusSlot, jobSlot, firstArgumentSlot } = constants;
 let lastId = 0;
 
-function start({ routine, arrays }: Request, blocking: boolean): number {
+function start({ routine, arrays, caller }: Request, blocking: boolean): number {
   lastId = (lastId % 2 ** 31) + 1;
   try {
     frame[jobSlot] = blocking ? -lastId : lastId;
@@ -27,16 +29,16 @@ function start({ routine, arrays }: Request, blocking: boolean): number {
   } finally {
     frame[jobSlot] = 0;
   }
-  if (frame[statusSlot] !== Status.ok) throw routine.failure();
+  if (frame[statusSlot] !== Status.ok) throw routine.failure(caller);
   return lastId;
 }
 
 /** Answers the job's question, or writes its outputs and returns true. */
-function advance(id: number, { routine, arrays, ask }: Request): boolean {
+function advance(id: number, { routine, arrays, ask, caller }: Request): boolean {
   const { session } = connect();
   session.advance(id, ...arrays);
   if (frame[statusSlot] === Status.ok) return true;
-  if (frame[statusSlot] !== Status.asking) throw routine.failure();
+  if (frame[statusSlot] !== Status.asking) throw routine.failure(caller);
   const [alphaRe, alphaIm, betaRe, betaIm] = frame.subarray(firstArgumentSlot);
   session.reply(id, Boolean(ask?.(alphaRe, alphaIm, betaRe, betaIm)));
   return false;

@@ -42,7 +42,15 @@ export const Trait = {
   privateIfShared: 256,
 } as const;
 
-export const Mode = { written: 1, unused: 2, copy: 4, upperByRows: 8, lowerByRows: 16 } as const;
+export const Mode = {
+  written: 1,
+  unused: 2,
+  copy: 4,
+  upperByRows: 8,
+  lowerByRows: 16,
+  /** Every cell is written, so none needs copying in. */
+  overwritten: 32,
+} as const;
 
 export const RealDiagonal = {
   none: 0,

@@ -49,8 +49,8 @@ export class Routine {
   }
 
   /** The error for the status in the frame. */
-  failure(): CodedError {
-    const { name, symbol, names, fortran } = this.description;
+  failure(name = this.name): CodedError {
+    const { symbol, names, fortran } = this.description;
     const [first, second, third] = frame.subarray(resultSlot);
     const label = names.split(' ')[frame[failedParameterSlot]];
     const argument = label.replace('*', '');

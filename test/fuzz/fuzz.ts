@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { supervise, type Verdict } from '../support/supervisor';
+import { supervise } from '../support/supervisor';
 
-/** Makes `calls` hostile calls of each routine. One that takes `limitMs` counts as hung. */
-export function fuzz(
-  names: string[],
-  settings: { calls: number; seed: string },
-  limitMs = 20_000,
-): Promise<Map<string, Verdict>> {
-  return supervise(path.join(__dirname, 'fuzz-routine.ts'), names, settings, limitMs);
+/** Makes `calls` hostile calls of each function named. One that takes `limitMs` counts as hung. */
+function fuzzer(script: string) {
+  return (names: string[], settings: { calls: number; seed: string }, limitMs = 20_000) =>
+    supervise(path.join(__dirname, script), names, settings, limitMs);
 }
+
+export const fuzz = fuzzer('fuzz-routine.ts');
+export const fuzzLinalg = fuzzer('fuzz-linalg.ts');

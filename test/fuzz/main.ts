@@ -1,8 +1,9 @@
-// npm run fuzz -- [--calls 1000] [--seed 2] [--jobs 2] [--limit 20] [chapter file or routine]...
+// npm run fuzz -- [--calls 1000] [--seed 2] [--jobs 2] [--limit 20] [chapter file, routine or 'linalg']...
 // `calls` is per routine, and `limit` the seconds after which a call counts as hung.
 import { parseArgs } from 'node:util';
 import { selectRoutines } from '../generic/select';
-import { fuzz } from './fuzz';
+import { SAMPLES } from '../linalg/calls';
+import { fuzz, fuzzLinalg } from './fuzz';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -19,13 +20,18 @@ const jobs = Number(values.jobs);
 const shares = Array.from({ length: jobs }, (_, job) => names.filter((_, at) => at % jobs === job));
 const settings = { calls: Number(values.calls), seed: values.seed };
 
-void Promise.all(shares.map((share) => fuzz(share, settings, 1000 * Number(values.limit)))).then(
-  (results) => {
-    const verdicts = results.flatMap((result) => [...result]);
-    const failures = verdicts.filter(([, { problem }]) => problem);
-    for (const [name, { problem }] of failures) console.log(`${name}: ${problem}`);
-    const calls = verdicts.reduce((sum, [, verdict]) => sum + verdict.calls, 0);
-    console.log(`${calls} calls of ${names.length} routines, ${failures.length} of which failed`);
-    process.exitCode = failures.length > 0 ? 1 : 0;
-  },
-);
+const limitMs = 1000 * Number(values.limit);
+const functions =
+  positionals.length === 0 || positionals.includes('linalg') ? [...SAMPLES.keys()] : [];
+
+void Promise.all([
+  ...shares.map((share) => fuzz(share, settings, limitMs)),
+  fuzzLinalg(functions, settings, limitMs),
+]).then((results) => {
+  const verdicts = results.flatMap((result) => [...result]);
+  const failures = verdicts.filter(([, { problem }]) => problem);
+  for (const [name, { problem }] of failures) console.log(`${name}: ${problem}`);
+  const calls = verdicts.reduce((sum, [, verdict]) => sum + verdict.calls, 0);
+  console.log(`${calls} calls of ${verdicts.length} functions, ${failures.length} of which failed`);
+  process.exitCode = failures.length > 0 ? 1 : 0;
+});

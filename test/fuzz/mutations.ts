@@ -3,6 +3,7 @@ import { publicParameters } from '../../spec/language/signatures';
 import type { Call } from '../generic/call';
 import type { Data } from '../generic/placement';
 import type { Random } from '../support/random';
+import { extremeScale, extremeValue } from './extremes';
 
 type Mutation = (call: Call, random: Random) => string | undefined;
 
@@ -16,25 +17,6 @@ const HUGE_INTEGERS = [
   46341,
 ];
 const WRONG_TYPES = [null, undefined, 'x', '', {}, [], 1n, true, 0.5, NaN, Infinity, () => 0];
-
-function limits(single: boolean) {
-  return single
-    ? { most: 3.4028234663852886e38, normal: 2 ** -126, least: 2 ** -149 }
-    : { most: Number.MAX_VALUE, normal: 2 ** -1022, least: Number.MIN_VALUE };
-}
-
-function extremeScale(random: Random, single: boolean): number {
-  const { most, normal, least } = limits(single);
-  const edge = random.pick([most, most, most, Math.sqrt(most), Math.sqrt(normal), normal]);
-  return random.chance(0.1) ? least : edge / random.pick([1, 1, 2, 10, 1000]);
-}
-
-function extremeValue(random: Random, single: boolean): number {
-  const magnitude = random.chance(0.5)
-    ? extremeScale(random, single)
-    : random.pick([NaN, Infinity, 0, 1]);
-  return random.chance(0.5) ? magnitude : -magnitude;
-}
 
 function hostileInteger(random: Random, near: number): number {
   if (random.chance(0.15)) return random.pick(HUGE_INTEGERS);

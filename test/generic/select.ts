@@ -4,9 +4,7 @@ import { chapters } from '../../spec';
 export function selectRoutines(patterns: string[]): string[] {
   const matches = (text: string): boolean =>
     patterns.length === 0 || patterns.some((pattern) => new RegExp(`^(${pattern})$`).test(text));
-  return chapters
-    .filter(({ library }) => library !== 'internal')
-    .flatMap(({ file, routines }) =>
-      routines.map(({ name }) => name).filter((name) => matches(file) || matches(name)),
-    );
+  return chapters.flatMap(({ file, routines }) =>
+    routines.map(({ name }) => name).filter((name) => matches(file) || matches(name)),
+  );
 }

@@ -43,6 +43,7 @@ function runChild(
     ['--import', 'tsx', script, JSON.stringify({ items, settings })],
     {
       stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+      env: { LD_PRELOAD: process.env.LAPACK_NATIVE_TEST_PRELOAD, ...process.env },
     },
   );
   const verdicts: Verdict[] = [];

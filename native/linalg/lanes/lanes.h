@@ -1,0 +1,16 @@
+// Kernels for real matrices of order 2 to 4, which solve several problems of a batch at once, one
+// in each lane of a vector register. They take only the plain cases: whatever is not finite, is
+// extreme or looks ill-conditioned is left to the operation itself, and so is every error.
+#pragma once
+
+#include "linalg/plan.h"
+
+namespace lapack_native {
+
+// Solves problems from `first` on. Returns the first that it leaves, or `end`.
+using LaneKernel = Index (*)(const Plan& plan, Index first, Index end);
+
+// Null if there is none for this plan.
+LaneKernel FindLaneKernel(const Plan& plan);
+
+}  // namespace lapack_native

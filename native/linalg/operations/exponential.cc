@@ -1,0 +1,203 @@
+// The matrix exponential, by scaling and squaring with the choices of Al-Mohy and Higham, "A new
+// scaling and squaring algorithm for the matrix exponential", SIMAX 31(3), 2009.
+#include "linalg/blas.h"
+#include "linalg/systems.h"
+
+namespace lapack_native {
+namespace {
+
+struct Approximant {
+  int degree;
+  // The largest norm for which its backward error is below double precision.
+  double reach;
+};
+constexpr Approximant kApproximants[] = {{3, 1.495585217958292e-2},
+                                         {5, 2.539398330063230e-1},
+                                         {7, 9.504178996162932e-1},
+                                         {9, 2.097847961257068},
+                                         {13, 4.25}};
+
+// Of x^k in the numerator of the diagonal Pade approximant, whose constant term is 1.
+double Coefficient(int degree, int k) {
+  double value = 1;
+  for (int i = 0; i < k; ++i)
+    value *= static_cast<double>(degree - i) / ((2 * degree - i) * (i + 1));
+  return value;
+}
+
+template <typename T>
+class Exponential {
+ public:
+  using Real = RealOf<T>;
+
+  Exponential(Task& task, const Matrix<T>& a) : task_(task), a_(a) {}
+
+  // Scales the matrix down, and returns its exponential, to be squared `squarings` times.
+  Matrix<T> Approximate(int& squarings) {
+    // The tenth power must not overflow.
+    const int room = std::numeric_limits<Real>::max_exponent / 12;
+    squarings =
+        std::max(0, std::ilogb(std::max<Real>(1, Largest(a_))) + std::ilogb(a_.rows) - room);
+    ScaleByPowerOfTwo(a_, -squarings);
+    for (const Approximant& candidate : kApproximants) {
+      const int degree = candidate.degree;
+      if (degree == 13) break;
+      const double size = degree <= 5 ? std::max(Root(4), Root(6)) : std::max(Root(6), Root(8));
+      if (size <= candidate.reach && ExtraSquarings(degree, 0) == 0) return Evaluate(degree);
+    }
+    const double size = std::min(std::max(Root(6), Root(8)), std::max(Root(8), Root(10)));
+    int more = size > 4.25 ? static_cast<int>(std::ceil(std::log2(size / 4.25))) : 0;
+    more += ExtraSquarings(13, more);
+    for (int half = 1; half <= 3; ++half) ScaleByPowerOfTwo(Power(2 * half), -2 * half * more);
+    ScaleByPowerOfTwo(a_, -more);
+    squarings += more;
+    return Evaluate(13);
+  }
+
+ private:
+  // For an even exponent up to 8.
+  Matrix<T> Power(int exponent) {
+    Matrix<T>& power = powers_[exponent / 2];
+    if (power.data == nullptr)
+      power =
+          exponent == 2 ? Product(task_, a_, a_) : Product(task_, Power(exponent - 2), Power(2));
+    return power;
+  }
+
+  // The 1-norm of a power, to the reciprocal of its exponent. Powers above 6 are only estimated.
+  double Root(int exponent) {
+    double& root = roots_[exponent / 2];
+    if (root >= 0) return root;
+    const Matrix<T> factors[] = {Power(exponent <= 6 ? exponent : 6),
+                                 Power(exponent == 10 ? 4 : 2)};
+    const auto apply = [&](const Matrix<T>& x, bool adjoint) {
+      const int mark = task_.Mark();
+      for (const Matrix<T>& factor : factors)
+        Multiply(task_, adjoint ? factor.Adjoint() : factor, task_.Clone(x), x);
+      task_.Release(mark);
+    };
+    const Real norm =
+        exponent <= 6 ? OneNorm(task_, factors[0]) : EstimateOneNorm<T>(task_, a_.rows, apply);
+    return root = std::pow(norm, 1.0 / exponent);
+  }
+
+  // How many more halvings keep the leading error term small, for a matrix far from normal.
+  int ExtraSquarings(int degree, int halvings) {
+    const Index n = a_.rows;
+    const int mark = task_.Mark();
+    // The norm of a power of |A| is the largest entry of a row of ones times that power.
+    auto* row = task_.NewArray<double>(2 * n);
+    std::fill_n(row, n, 1.0);
+    double log_norm = 0;
+    for (int step = 0; step <= 2 * degree && std::isfinite(log_norm); ++step) {
+      double* next = row + n;
+      std::fill_n(next, n, 0.0);
+      ForEachCell(a_, {}, [&](Index i, Index j) { next[j] += row[i] * std::abs(a_(i, j)); });
+      const double largest = *std::max_element(next, next + n);
+      log_norm += std::log2(largest);
+      for (Index j = 0; j < n; ++j) row[j] = next[j] / largest;
+    }
+    task_.Release(mark);
+    if (!std::isfinite(log_norm)) return 0;
+    // The term's coefficient is m!^2 / ((2m)! (2m + 1)!).
+    double log_error = log_norm - std::log2(OneNorm(task_, a_)) - std::log2(2 * degree + 1.0);
+    log_error += 2 * std::log2(Coefficient(degree, degree));
+    const double excess = log_error - 2.0 * degree * halvings - std::log2(kEpsilon<T> / 2);
+    return std::max(0, static_cast<int>(std::ceil(excess / (2 * degree))));
+  }
+
+  // The terms of the numerator of degree first, first + 2, ... last, each divided by A^shift.
+  Matrix<T> Terms(int degree, int first, int last, int shift) {
+    for (int k = first; k <= last; k += 2) {
+      if (k > shift) Power(k - shift);
+    }
+    const Matrix<T> sum = task_.New<T>(a_.rows, a_.rows);
+    Fill(sum, T{0});
+    for (int k = last; k >= first; k -= 2) {
+      const auto weight = static_cast<Real>(Coefficient(degree, k));
+      const Matrix<T> power = k > shift ? Power(k - shift) : sum;
+      ForEachCell(sum, k > shift ? Band{} : Band{0, 0}, [&](Index i, Index j) {
+        sum(i, j) += k > shift ? weight * power(i, j) : T{weight};
+      });
+    }
+    return sum;
+  }
+
+  // The odd terms over A (parity 1), or the even ones.
+  Matrix<T> Half(int degree, int parity) {
+    if (degree < 13) return Terms(degree, parity, degree - 1 + parity, parity);
+    const Matrix<T> sum = Terms(degree, parity, 6 + parity, parity);
+    const int mark = task_.Mark();
+    Multiply<T>(task_, Power(6), Terms(degree, 8 + parity, 12 + parity, 6 + parity), sum, 1, 1);
+    task_.Release(mark);
+    return sum;
+  }
+
+  Matrix<T> Evaluate(int degree) {
+    const Matrix<T> odd = Product(task_, a_, Half(degree, 1));
+    const Matrix<T> even = Half(degree, 0);
+    // (V - U)^-1 (V + U) = I + 2 (V - U)^-1 U, which loses less when U is small.
+    ForEachCell(even, {}, [&](Index i, Index j) {
+      even(i, j) -= odd(i, j);
+      odd(i, j) *= 2;
+    });
+    const DenseLu<T> lu{task_, even};
+    task_.RequireConverged(lu.Factor());
+    lu.Solve(odd, 'N');
+    for (Index i = 0; i < odd.rows; ++i) odd(i, i) += 1;
+    return odd;
+  }
+
+  Task& task_;
+  Matrix<T> a_;
+  Matrix<T> powers_[5] = {};
+  double roots_[6] = {-1, -1, -1, -1, -1, -1};
+};
+
+// For an upper triangular a, sets the two leading diagonals of x to those of exp(a / 2^halvings).
+template <typename T>
+void SetKnownDiagonals(const Matrix<T>& a, int halvings, const Matrix<T>& x) {
+  const auto at = [&](Index i, Index j) { return TimesPowerOfTwo(a(i, j), -halvings); };
+  for (Index i = 0; i < a.rows; ++i) x(i, i) = std::exp(at(i, i));
+  for (Index i = 0; i + 1 < a.rows; ++i) {
+    const T half_gap = at(i + 1, i + 1) / RealOf<T>{2} - at(i, i) / RealOf<T>{2};
+    T slope = x(i, i);
+    if (std::abs(half_gap) > 1) {
+      slope = (x(i + 1, i + 1) - x(i, i)) / half_gap / RealOf<T>{2};
+    } else if (half_gap != T{0}) {
+      slope = std::exp(at(i, i) + half_gap) * (std::sinh(half_gap) / half_gap);
+    }
+    x(i, i + 1) = a(i, i + 1) == T{0} ? T{0} : at(i, i + 1) * slope;
+  }
+}
+
+// A -> exponential
+template <typename T>
+void Expm(Task& task) {
+  Matrix<T> given = task.Load<T>(0);
+  Matrix<T> result = task.Output<T>(0);
+  const bool upper = Largest(given, kBelowDiagonal) == 0;
+  const bool lower = Largest(given, kAboveDiagonal) == 0;
+  if (upper && lower) {
+    Fill(result, T{0});
+    return SetKnownDiagonals(given, 0, result);
+  }
+  if (lower) {
+    given = given.Transposed();
+    result = result.Transposed();
+  }
+  int squarings = 0;
+  Matrix<T> x = Exponential<T>(task, task.Clone(given)).Approximate(squarings);
+  Matrix<T> spare = task.New<T>(x.rows, x.rows);
+  for (;; --squarings) {
+    if (upper || lower) SetKnownDiagonals(given, squarings, x);
+    if (squarings == 0) return Copy(x, result);
+    Multiply(task, x, x, spare);
+    std::swap(x, spare);
+  }
+}
+
+LINALG_OPERATION(Expm);
+
+}  // namespace
+}  // namespace lapack_native

@@ -1,0 +1,126 @@
+// The methods of a kept factorization. Option 0 is the Factoring, and the first three inputs are
+// L, U, permutation; L, L, permutation; L, D, permutation; or Q, R, permutation.
+#include "linalg/chain.h"
+
+namespace lapack_native {
+namespace {
+
+// The factors are the user's to change, so nothing about them is trusted.
+const int* CheckedPermutation(Task& task, Index n) {
+  const Matrix<int> given = task.Input<int>(2);
+  if (given.rows != n) task.Fail(Failure::kSpoiltFactors);
+  const int* rows = task.Clone(given).data;
+  bool* seen = task.NewArray<bool>(n);
+  std::fill_n(seen, n, false);
+  for (Index i = 0; i < n; ++i) {
+    if (rows[i] < 0 || rows[i] >= n || seen[rows[i]]) task.Fail(Failure::kSpoiltFactors);
+    seen[rows[i]] = true;
+  }
+  return rows;
+}
+
+// Divides each column of the upper triangle r by its size. That changes neither what a
+// Cholesky or QR factorization computes nor how accurately.
+template <typename T>
+Link<T> InverseColumnScales(Task& task, const Matrix<T>& r) {
+  const Matrix<T> scales = task.New<T>(r.cols);
+  for (Index j = 0; j < r.cols; ++j) {
+    const RealOf<T> size = Largest(r.Block(0, j, j + 1, 1));
+    scales(j) = 1 / std::max(size, std::numeric_limits<RealOf<T>>::min());
+  }
+  return {Link<T>::Kind::kDiagonal, scales};
+}
+
+// For a tall QR factorization Q is left out. `scaled` only applies to Cholesky and QR.
+template <typename T>
+Chain<T> ReadChain(Task& task, bool scaled) {
+  using Kind = typename Link<T>::Kind;
+  const auto factoring = task.OptionAs<Factoring>(0);
+  const Matrix<T> first = task.Input<T>(0);
+  const Matrix<T> second = task.Input<T>(1);
+  const Index n = second.cols;
+  const bool fit = factoring == Factoring::kQr
+                       ? first.cols == second.rows && second.rows >= n && first.rows >= n
+                       : first.rows == n && first.cols == n && second.rows == n;
+  if (!fit) task.Fail(Failure::kSpoiltFactors);
+  const Link<T> gather{Kind::kPermutation, {}, false, CheckedPermutation(task, n)};
+  const Link<T> scatter{Kind::kPermutation, {}, true, gather.rows};
+
+  Chain<T> chain{n, 0, {}};
+  if (factoring == Factoring::kQr) {
+    if (first.rows == n) chain.Append({Kind::kUnitary, first.Block(0, 0, n, n)});
+    chain.Append({Kind::kTriangular, second.Block(0, 0, n, n), false});
+    if (scaled) chain.Append(InverseColumnScales(task, second));
+    chain.Append(gather);
+  } else if (factoring == Factoring::kCholesky) {
+    if (scaled) chain.Append(InverseColumnScales(task, first.Transposed()));
+    chain.Append({Kind::kTriangular, first, true});
+    chain.Append({Kind::kTriangular, first.Adjoint(), false});
+    if (scaled) chain.Append(chain.links[0]);
+  } else {
+    chain.Append(scatter);
+    chain.Append({Kind::kTriangular, first, true});
+    chain.Append({factoring == Factoring::kLu ? Kind::kTriangular : Kind::kBlockDiagonal, second});
+    if (factoring == Factoring::kLdl) {
+      chain.Append({Kind::kTriangular, first.Adjoint(), false});
+      chain.Append(gather);
+    }
+  }
+  return chain;
+}
+
+// factors, B, [A] -> X, whether the factors can be trusted; Factoring, checked, the epsilon
+// of the precision in which they were computed
+template <typename T>
+void FactoredSolve(Task& task) {
+  const Chain<T> chain = ReadChain<T>(task, false);
+  const Matrix<T> first = task.Input<T>(0);
+  const Matrix<T> b = task.Input<T>(3);
+  const Matrix<T> solution = task.Output<T>(0);
+  if (b.rows != first.rows || solution.rows != chain.order) task.Fail(Failure::kSpoiltFactors);
+  const RealOf<T> largest_b = task.RequireFinite(3, b);
+  const Index info = chain.FirstZeroPivot();
+  const bool checked = task.Option(1) != 0;
+  const RealOf<T> rcond = info != 0 ? 0
+                          : checked ? ReadChain<T>(task, true).EstimateRcond(task)
+                                    : 1;
+  task.Output<int>(1)(0) = rcond >= task.Option(2) ? 1 : 0;
+  if (rcond < task.Option(2)) {
+    // Bad scaling misleads pivoting, so only the matrix itself can tell it from singularity.
+    if (checked && task.plan().inputs() == 5)
+      return SolveGeneral(task, 4, b, largest_b, solution, true);
+    task.Fail(Failure::kSingular, info != 0 ? info : chain.order + 1, rcond);
+  }
+  const Matrix<T> x = b.rows == chain.order
+                          ? task.Clone(b)
+                          : Product(task, first.Block(0, 0, b.rows, chain.order).Adjoint(), b);
+  chain.Apply(task, x, true, false);
+  Copy(x, solution);
+}
+
+// factors -> determinant; Factoring
+template <typename T>
+void FactoredDet(Task& task) {
+  const Chain<T> chain = ReadChain<T>(task, false);
+  WideProduct<T> product;
+  for (int at = 0; at < chain.length; ++at)
+    chain.links[at].MultiplyIntoDeterminant(task, chain.order, product);
+  const auto factoring = task.OptionAs<Factoring>(0);
+  if (factoring == Factoring::kCholesky || factoring == Factoring::kLdl)
+    product.value = std::real(product.value);
+  task.Output<T>(0)(0) = product.Narrowed();
+}
+
+// factors -> rcond; Factoring
+template <typename T>
+void FactoredRcond(Task& task) {
+  const Chain<T> chain = ReadChain<T>(task, false);
+  task.Output<RealOf<T>>(0)(0) = chain.FirstZeroPivot() != 0 ? 0 : chain.EstimateRcond(task);
+}
+
+LINALG_OPERATION(FactoredSolve);
+LINALG_OPERATION(FactoredDet);
+LINALG_OPERATION(FactoredRcond);
+
+}  // namespace
+}  // namespace lapack_native

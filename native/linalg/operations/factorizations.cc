@@ -1,0 +1,129 @@
+// The factorizations that users keep.
+#include "linalg/hermitian.h"
+#include "linalg/systems.h"
+
+namespace lapack_native {
+namespace {
+
+// Turns LAPACK's sequence of swaps into the order of the rows.
+void WritePermutation(const int* pivots, Index swaps, const Matrix<int>& permutation) {
+  for (Index i = 0; i < permutation.rows; ++i) permutation(i) = static_cast<int>(i);
+  for (Index i = 0; i < swaps; ++i) std::swap(permutation(i), permutation(std::abs(pivots[i]) - 1));
+}
+
+template <typename T>
+void WriteUnitLower(const Matrix<T>& factors, const Matrix<T>& lower) {
+  CopyOnly(kBelowDiagonal, factors.Block(0, 0, lower.rows, lower.cols), lower);
+  Fill(lower.Diagonal(), T{1});
+}
+
+// A -> L, U, permutation, [a copy of A]
+template <typename T>
+void Lu(Task& task) {
+  const DenseLu<T> lu{task, task.Load<T>(0)};
+  if (task.plan().outputs() == 4) Copy(lu.cells, task.Output<T>(3));
+  if (!lu.cells.IsEmpty()) lu.Factor();
+  const Matrix<T> upper = task.Output<T>(1);
+  WriteUnitLower(lu.cells, task.Output<T>(0));
+  CopyOnly(kUpper, lu.cells.Block(0, 0, upper.rows, upper.cols), upper);
+  WritePermutation(lu.pivots, upper.rows, task.Output<int>(2));
+}
+
+// A -> L; Triangle
+template <typename T>
+void Cholesky(Task& task) {
+  const Matrix<T> lower = task.Output<T>(0);
+  CopyOnly(kLower, SymmetricInput<T>(task, 0, task.OptionAs<Triangle>(0)), lower);
+  // By columns this is the conjugate's upper triangle, whose factor is the transpose of L.
+  const int info = lower.IsEmpty() ? 0 : LAPACK("potrf")(task, 'U', lower.rows, lower.Transposed());
+  if (info != 0) task.Fail(Failure::kNotPositiveDefinite, info, 0);
+  // OpenBLAS takes a pivot that has overflowed to NaN for positive.
+  for (Index i = 0; i < lower.rows; ++i) {
+    if (std::isnan(std::real(lower(i, i)))) task.Fail(Failure::kNotPositiveDefinite, i + 1, 0);
+  }
+}
+
+// A -> L, D, permutation, a copy of A; Triangle
+template <typename T>
+void Ldl(Task& task) {
+  const Matrix<T> whole = task.Output<T>(3);
+  Symmetrise(SymmetricInput<T>(task, 0, task.OptionAs<Triangle>(0)), whole);
+  const Index n = whole.rows;
+  if (n == 0) return;
+  const Matrix<T> a = task.Clone(whole);
+  task.RequireFinite(0, a);
+  int* pivots = task.NewArray<int>(n);
+  T* couplings = task.NewArray<T>(n);
+  LAPACK("sytrf_rk hetrf_rk")(task, 'L', n, a, couplings, pivots, Work<T>{});
+  WriteUnitLower(a, task.Output<T>(0));
+  const Matrix<T> d = task.Output<T>(1);
+  CopyOnly({0, 0}, a, d);
+  for (Index k = 0; k + 1 < n; k += pivots[k] > 0 ? 1 : 2) {
+    if (pivots[k] > 0) continue;
+    d(k + 1, k) = couplings[k];
+    d(k, k + 1) = Conjugate(couplings[k]);
+  }
+  WritePermutation(pivots, n, task.Output<int>(2));
+}
+
+// Factors a, and forms q, from blocks of reflectors. Each block's triangular factor is computed
+// once, by recursion, where ?geqrf and ?orgqr both do it a column at a time.
+template <typename T>
+void FactorByBlocks(Task& task, const Matrix<T>& a, const Matrix<T>& q) {
+  const Index order = std::min(a.rows, a.cols);
+  const Index block = std::min<Index>(order, order > 500 ? 64 : 32);
+  const Matrix<T> triangles = task.New<T>(block, order);
+  const Matrix<T> work = task.New<T>(std::max(a.cols, q.cols), block);
+  LAPACK("geqrt")(task, a.rows, a.cols, block, a, triangles, work.data);
+  SetIdentity(q);
+  for (Index k = (order - 1) / block * block; k >= 0; k -= block) {
+    const Index width = std::min(block, order - k);
+    LAPACK("larfb")
+    (task, 'L', 'N', 'F', 'C', q.rows - k, q.cols - k, width, a.Block(k, k, a.rows - k, width),
+     triangles.Block(0, k, width, width), q.Block(k, k, q.rows - k, q.cols - k), work);
+  }
+}
+
+// A -> Q, R, [permutation]
+template <typename T>
+void Qr(Task& task) {
+  constexpr Index kFewestForBlocks = 48;
+  const Matrix<T> a = task.Clone(task.Input<T>(0));
+  const int excess = ExcessExponent(task.RequireFinite(0, a));
+  ScaleByPowerOfTwo(a, -excess);
+  const Matrix<T> r = task.Output<T>(1);
+  const Matrix<T> q = task.New<T>(a.rows, r.rows);
+  const Index order = std::min(a.rows, a.cols);
+  const bool pivoting = task.plan().outputs() == 3;
+  if (pivoting) WritePermutation(nullptr, 0, task.Output<int>(2));
+  if (order == 0) return SetIdentity(task.Output<T>(0));
+
+  if (!pivoting && order >= kFewestForBlocks) {
+    FactorByBlocks(task, a, q);
+  } else {
+    T* scales = task.NewArray<T>(order);
+    if (pivoting) {
+      int* columns = task.Output<int>(2).data;
+      std::fill_n(columns, a.cols, 0);
+      LAPACK("geqp3")
+      (task, a.rows, a.cols, a, columns, scales, Work<T>{},
+       IfComplex<T>(task.NewArray<RealOf<T>>(2 * a.cols)));
+      for (Index j = 0; j < a.cols; ++j) --columns[j];
+    } else {
+      LAPACK("geqrf")(task, a.rows, a.cols, a, scales, Work<T>{});
+    }
+    Copy(a.Block(0, 0, a.rows, order), q);
+    LAPACK("orgqr ungqr")(task, q.rows, q.cols, order, q, scales, Work<T>{});
+  }
+  Copy(q, task.Output<T>(0));
+  CopyOnly(kUpper, a.Block(0, 0, r.rows, r.cols), r);
+  ScaleByPowerOfTwo(r, excess);
+}
+
+LINALG_OPERATION(Lu);
+LINALG_OPERATION(Cholesky);
+LINALG_OPERATION(Ldl);
+LINALG_OPERATION(Qr);
+
+}  // namespace
+}  // namespace lapack_native

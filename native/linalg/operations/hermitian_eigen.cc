@@ -1,0 +1,166 @@
+// Eigenvalues of symmetric and Hermitian matrices.
+// Outputs: values, [vectors], and for a subset by value, how many of them there are.
+// Options: Subset and its two ends, then for a dense matrix the Triangle.
+#include "linalg/blas.h"
+#include "linalg/hermitian.h"
+
+namespace lapack_native {
+namespace {
+
+template <typename T>
+class Spectrum {
+ public:
+  using Real = RealOf<T>;
+
+  Spectrum(Task& task, Index order)
+      : values(task.NewArray<Real>(order)), task_(task), order_(order) {}
+
+  Subset subset() const { return task_.OptionAs<Subset>(0); }
+  bool with_vectors() const {
+    return task_.plan().outputs() == (subset() == Subset::kByValue ? 3 : 2);
+  }
+  char job() const { return with_vectors() ? 'V' : 'N'; }
+  char range() const { return subset() == Subset::kByIndex ? 'I' : 'V'; }
+  Real bound(int end) const { return static_cast<Real>(task_.Option(1 + end)); }
+  Index position(int end) const {
+    return subset() == Subset::kByIndex ? static_cast<Index>(task_.Option(1 + end)) + 1 : 1;
+  }
+  // Bisection needs a finite interval.
+  bool SuitsSubsetDriver() const {
+    return subset() == Subset::kByIndex ||
+           (subset() == Subset::kByValue && bound(0) < bound(1) && IsModerate(bound(1) - bound(0)));
+  }
+  Matrix<T> NewVectors(Index count) const {
+    return task_.New<T>(with_vectors() ? order_ : 1, with_vectors() ? count : 1);
+  }
+  Index Room() const { return task_.Output<Real>(0).rows; }
+
+  // Takes what a subset driver found, unless it failed.
+  bool AcceptSubset(int info, int found) {
+    count = found;
+    return info == 0 && (subset() == Subset::kByValue || found == Room());
+  }
+
+  // Narrows the whole spectrum to the subset.
+  void Select() {
+    Index first = position(0) - 1;
+    count = Room();
+    if (subset() == Subset::kByValue) {
+      first = std::upper_bound(values, values + order_, bound(0)) - values;
+      count = std::upper_bound(values + first, values + order_, bound(1)) - values - first;
+    }
+    values += first;
+    if (with_vectors()) vectors = vectors.Block(0, first, order_, count);
+  }
+
+  void Write() const {
+    std::copy_n(values, count, task_.Output<Real>(0).data);
+    if (with_vectors()) Copy(vectors.Block(0, 0, order_, count), task_.Output<T>(1));
+    if (subset() == Subset::kByValue)
+      task_.Output<int>(task_.plan().outputs() - 1)(0) = static_cast<int>(count);
+  }
+
+  Real* values;
+  Matrix<T> vectors{};
+  Index count = 0;
+
+ private:
+  Task& task_;
+  Index order_;
+};
+
+// `load` fills the lower triangle of a, once for each driver that is tried.
+template <typename T, typename Load>
+void Diagonalise(Task& task, const Matrix<T>& a, Spectrum<T>& spectrum, Load load) {
+  using Real = RealOf<T>;
+  const Index n = a.rows;
+  if (spectrum.SuitsSubsetDriver()) {
+    load();
+    int found = 0;
+    // Equal eigenvalues at an end of the range can make it write more vectors than were asked for.
+    spectrum.vectors = spectrum.NewVectors(n);
+    const int info =
+        LAPACK("syevr heevr")
+            .Try(task, spectrum.job(), spectrum.range(), 'L', n, a, spectrum.bound(0),
+                 spectrum.bound(1), spectrum.position(0), spectrum.position(1), Real{0}, &found,
+                 spectrum.values, spectrum.vectors, task.NewArray<int>(2 * n), Work<T>{},
+                 IfComplex<T>(Work<Real>{}), Work<int>{});
+    if (spectrum.AcceptSubset(info, found)) return;
+  }
+  load();
+  const Work<T> work{spectrum.with_vectors() && n > 1 ? (kIsComplex<T> ? 1.0 : 2.0) * n * n : 1};
+  const Work<Real> reals{spectrum.with_vectors() ? 2.0 * n * n : 1};
+  if (LAPACK("syevd heevd")
+          .Try(task, spectrum.job(), 'L', n, a, spectrum.values, work, IfComplex<T>(reals),
+               Work<int>{}) != 0) {
+    load();
+    task.RequireConverged(LAPACK("syev heev")(task, spectrum.job(), 'L', n, a, spectrum.values,
+                                              Work<T>{}, IfComplex<T>(task.NewArray<Real>(3 * n))));
+  }
+  spectrum.vectors = a;
+  spectrum.Select();
+}
+
+// A, [B]
+template <typename T>
+void Eigh(Task& task) {
+  const auto triangle = task.OptionAs<Triangle>(3);
+  const Matrix<T> given = SymmetricInput<T>(task, 0, triangle);
+  const Index n = given.rows;
+  Spectrum<T> spectrum(task, n);
+  if (n == 0) return spectrum.Write();
+  const bool generalized = task.plan().inputs() == 2;
+  const Matrix<T> factor = task.New<T>(generalized ? n : 0, generalized ? n : 0);
+  if (generalized) {
+    Copy(SymmetricInput<T>(task, 1, triangle), factor, kLower);
+    const int info = LAPACK("potrf")(task, 'L', n, factor);
+    if (info != 0) task.Fail(Failure::kNotPositiveDefinite, info, 1);
+  }
+  const Matrix<T> a = task.New<T>(n, n);
+  Diagonalise(task, a, spectrum, [&] {
+    Copy(given, a, kLower);
+    if (generalized) LAPACK("sygst hegst")(task, 1, 'L', n, a, factor);
+    // The reduction can overflow, and shared memory can change; either would hang a driver.
+    task.RequireConverged(std::isfinite(Largest(a, kLower)) ? 0 : 1);
+  });
+  if (generalized && spectrum.with_vectors())
+    Triangular<T>{factor, true}.Adjoint().Solve(task,
+                                                spectrum.vectors.Block(0, 0, n, spectrum.count));
+  spectrum.Write();
+}
+
+// main diagonal, the one beside it
+template <typename T>
+void EighTridiagonal(Task& task) {
+  const Index n = task.Input<T>(0).rows;
+  Spectrum<T> spectrum(task, n);
+  if (n == 0) return spectrum.Write();
+  const auto load = [&](int which) { return task.Load<T>(which).data; };
+  if (spectrum.SuitsSubsetDriver()) {
+    int found = 0;
+    spectrum.vectors = spectrum.NewVectors(spectrum.Room());
+    const int info = LAPACK("stevx").Try(task, spectrum.job(), spectrum.range(), n, load(0),
+                                         load(1), spectrum.bound(0), spectrum.bound(1),
+                                         spectrum.position(0), spectrum.position(1), T{0}, &found,
+                                         spectrum.values, spectrum.vectors, task.NewArray<T>(5 * n),
+                                         task.NewArray<int>(5 * n), task.NewArray<int>(n));
+    if (spectrum.AcceptSubset(info, found)) return spectrum.Write();
+  }
+  spectrum.vectors = spectrum.NewVectors(n);
+  spectrum.values = load(0);
+  if (LAPACK("stevd").Try(task, spectrum.job(), n, spectrum.values, load(1), spectrum.vectors,
+                          Work<T>{spectrum.with_vectors() ? 1.0 * n * n : 1}, Work<int>{}) != 0) {
+    spectrum.values = load(0);
+    task.RequireConverged(LAPACK("stev")(task, spectrum.job(), n, spectrum.values, load(1),
+                                         spectrum.vectors, task.NewArray<T>(2 * n)));
+  }
+  spectrum.Select();
+  spectrum.Write();
+}
+
+LINALG_OPERATION(Eigh);
+const Solver kEighTridiagonalSolver(Operation::kEighTridiagonal,
+                                    {EighTridiagonal<float>, EighTridiagonal<double>});
+
+}  // namespace
+}  // namespace lapack_native

@@ -1,0 +1,102 @@
+// Least squares of least norm, by the singular value decomposition.
+#include "linalg/blas.h"
+
+namespace lapack_native {
+namespace {
+
+template <typename T>
+struct Problem {
+  Matrix<T> a;
+  // Has room for the solution too.
+  Matrix<T> b;
+};
+
+template <typename T>
+Problem<T> LoadWhole(Task& task) {
+  const Matrix<T> a = task.Load<T>(0);
+  const Matrix<T> given = task.Input<T>(1);
+  // LAPACK wants at least one right-hand side.
+  const Matrix<T> b = task.New<T>(std::max(a.rows, a.cols), std::max<Index>(1, given.cols));
+  Fill(b, T{0});
+  Copy(given, b);
+  task.RequireFinite(1, b);
+  return {a, b};
+}
+
+// Shrinks a very tall problem to the triangle of a QR factorization of [A B], a slab of rows at a
+// time. Each slab stays in the cache, and A is never copied whole. Fails on extreme entries.
+template <typename T>
+bool TryLoadReduced(Task& task, Problem<T>& reduced) {
+  const Matrix<T> a = task.Input<T>(0);
+  const Matrix<T> b = task.Input<T>(1);
+  const Index width = a.cols + b.cols;
+  const Index height = std::max<Index>(4 * width, (Index{256} << 10) / (width * sizeof(T)));
+  if (b.cols == 0 || b.cols > a.cols || a.rows < 2 * height) return false;
+  const Index block = std::min<Index>(width, width > 128 ? 32 : 16);
+  const Matrix<T> stack = task.New<T>(width + height, width);
+  const Matrix<T> reflectors = task.New<T>(block, width);
+  T* work = task.NewArray<T>(block * width);
+  for (Index top = 0; top < a.rows; top += height) {
+    const Index rows = std::min(height, a.rows - top);
+    const Matrix<T> triangle = stack.Block(0, 0, width, width);
+    const Matrix<T> slab = stack.Block(width, 0, rows, width);
+    Fill(triangle, T{0}, top == 0 ? Band{} : kBelowDiagonal);
+    Copy(a.Block(top, 0, rows, a.cols), slab);
+    Copy(b.Block(top, 0, rows, b.cols), slab.Block(0, a.cols, rows, b.cols));
+    for (const RealOf<T> largest :
+         {Largest(slab.Block(0, 0, rows, a.cols)), Largest(slab.Block(0, a.cols, rows, b.cols))}) {
+      if (largest != 0 && !IsModerate(largest)) return false;
+    }
+    LAPACK("geqrt")(task, width + rows, width, block, stack, reflectors, work);
+  }
+  Fill(stack.Block(0, 0, width, width), T{0}, kBelowDiagonal);
+  reduced = {stack.Block(0, 0, width, a.cols), stack.Block(0, a.cols, width, b.cols)};
+  return true;
+}
+
+template <typename T>
+RealOf<T> SumOfSquares(const Matrix<T>& column) {
+  double sum = 0;
+  for (Index i = 0; i < column.rows; ++i) sum += std::norm(Complex128(column(i)));
+  return static_cast<RealOf<T>>(sum);
+}
+
+// A, B -> X, residuals, singular values, rank; rcond
+template <typename T>
+void Lstsq(Task& task) {
+  using Real = RealOf<T>;
+  const Matrix<T> x = task.Output<T>(0);
+  Real* values = task.Output<Real>(2).data;
+  // LAPACK takes 0 to mean epsilon.
+  const Real rcond = std::max(static_cast<Real>(task.Option(0)), std::numeric_limits<Real>::min());
+  const int mark = task.Mark();
+  Problem<T> problem{};
+  if (task.Input<T>(0).IsEmpty() || !TryLoadReduced(task, problem)) problem = LoadWhole<T>(task);
+  auto& [a, b] = problem;
+  const bool moderate = IsModerate(Largest(b));
+  int rank = 0;
+  if (!a.IsEmpty() &&
+      LAPACK("gelsd").Try(task, a.rows, a.cols, b.cols, a, b, values, rcond, &rank, Work<T>{},
+                          IfComplex<T>(Work<Real>{1, false}), Work<int>{1, false}) != 0) {
+    task.Release(mark);
+    problem = LoadWhole<T>(task);
+    task.RequireConverged(
+        LAPACK("gelss")(task, a.rows, a.cols, b.cols, a, b, values, rcond, &rank, Work<T>{},
+                        IfComplex<T>(task.NewArray<Real>(5 * std::min(a.rows, a.cols)))));
+  }
+  Copy(b.Block(0, 0, x.rows, x.cols), x);
+  task.Output<Real>(3)(0) = static_cast<Real>(rank);
+
+  // With full rank the rows below the solution are the residual, turned, unless LAPACK scaled them.
+  Matrix<T> residual = b.Block(x.rows, 0, b.rows - x.rows, x.cols);
+  if (rank < x.rows || !moderate) {
+    residual = task.Clone(task.Input<T>(1));
+    Multiply<T>(task, task.Input<T>(0), x, residual, -1, 1);
+  }
+  for (Index j = 0; j < x.cols; ++j) task.Output<Real>(1)(j) = SumOfSquares(residual.Column(j));
+}
+
+LINALG_OPERATION(Lstsq);
+
+}  // namespace
+}  // namespace lapack_native

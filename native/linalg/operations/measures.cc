@@ -1,0 +1,134 @@
+// Numbers that describe a matrix.
+#include "kernels/sum_of_squares.h"
+#include "linalg/decompositions.h"
+#include "linalg/determinant.h"
+
+namespace lapack_native {
+namespace {
+
+// A -> determinant, or A -> sign, logarithm of its magnitude
+template <typename T>
+void Det(Task& task) {
+  const Matrix<T> given = task.Input<T>(0);
+  const Matrix<T> a = task.Clone(given.LiesByRows() ? given.Transposed() : given);
+  task.RequireFinite(0, a);
+  WideProduct<T> product;
+  MultiplyByDeterminant(task, a, product);
+  if (task.plan().outputs() == 1) {
+    task.Output<T>(0)(0) = product.Narrowed();
+    return;
+  }
+  const double size = std::abs(product.value);
+  task.Output<T>(0)(0) = size == 0 ? T{0} : static_cast<T>(product.value / size);
+  task.Output<RealOf<T>>(1)(0) = std::log(size) + std::log(2.0) * product.exponent;
+}
+
+template <typename T>
+RealOf<T> FrobeniusNorm(Matrix<T> a) {
+  if (a.LiesByRows() && a.cols > 1) a = a.Transposed();
+  RealOf<T> scale = 1;
+  RealOf<T> sum = 0;
+  for (Index j = 0; j < a.cols; ++j)
+    UpdateSumOfSquares<T>(a.rows, &a(0, j), a.row_stride, scale, sum);
+  return scale * std::sqrt(sum);
+}
+
+// The largest or smallest of some magnitudes. NaN wins.
+template <typename Magnitudes>
+double Extreme(Index count, bool largest, Magnitudes magnitude) {
+  double extreme = 0;
+  for (Index i = 0; i < count; ++i) {
+    const double next = magnitude(i);
+    if (i == 0 || std::isnan(next) || (largest ? next > extreme : next < extreme)) extreme = next;
+  }
+  return extreme;
+}
+
+template <typename T>
+double VectorNorm(const Matrix<T>& x, double order) {
+  if (order == 2) return FrobeniusNorm(x);
+  const auto magnitude = [&](Index i) { return std::abs(x(i)); };
+  const double unit = order == 0 || order == 1 ? 1 : Extreme(x.rows, order > 0, magnitude);
+  if (std::isinf(order) || unit == 0 || !std::isfinite(unit)) return unit;
+  double sum = 0;
+  for (Index i = 0; i < x.rows; ++i)
+    sum += order == 0   ? x(i) != T{0}
+           : order == 1 ? magnitude(i)
+                        : std::pow(magnitude(i) / unit, order);
+  return order == 0 ? sum : unit * std::pow(sum, 1 / order);
+}
+
+// The norms that need no decomposition.
+template <typename T>
+double EntryNorm(Task& task, Matrix<T> a, NormKind kind, double order) {
+  if (kind == NormKind::kVector) return VectorNorm(a, order);
+  if (kind == NormKind::kFrobenius) return FrobeniusNorm(a);
+  if (std::isinf(order)) a = a.Transposed();
+  const RealOf<T>* sums = ColumnSums(task, a);
+  return Extreme(a.cols, order > 0, [sums](Index j) { return sums[j]; });
+}
+
+bool NeedsSingularValues(NormKind kind) {
+  return kind == NormKind::kSingularValues || kind == NormKind::kNuclear;
+}
+
+// A -> norm; NormKind, order
+template <typename T>
+void Norm(Task& task) {
+  const Matrix<T> a = task.Input<T>(0);
+  const auto kind = task.OptionAs<NormKind>(0);
+  RealOf<T>& norm = task.Output<RealOf<T>>(0)(0);
+  norm = 0;
+  if (a.IsEmpty()) return;
+  if (!NeedsSingularValues(kind)) {
+    norm = EntryNorm(task, a, kind, task.Option(1));
+    return;
+  }
+  const Index count = std::min(a.rows, a.cols);
+  const RealOf<T>* values = NewSvd<T>(task, 0, false).values;
+  if (kind == NormKind::kSingularValues) norm = values[task.Option(1) > 0 ? 0 : count - 1];
+  for (Index i = 0; kind == NormKind::kNuclear && i < count; ++i) norm += values[i];
+}
+
+template <typename T>
+double ConditionNumber(Task& task) {
+  constexpr double kInfinity = std::numeric_limits<double>::infinity();
+  const Matrix<T> given = task.Input<T>(0);
+  const auto kind = task.OptionAs<NormKind>(0);
+  const double order = task.Option(1);
+  if (given.IsEmpty()) return 1;
+  if (NeedsSingularValues(kind)) {
+    const Index count = std::min(given.rows, given.cols);
+    const RealOf<T>* values = NewSvd<T>(task, 0, false).values;
+    if (values[0] == 0) return kInfinity;
+    if (kind == NormKind::kSingularValues)
+      return std::pow(values[0] / values[count - 1], order / 2);
+    double sum = 0;
+    double inverse_sum = 0;
+    for (Index i = 0; i < count; ++i) {
+      sum += values[i] / values[0];
+      inverse_sum += values[0] / values[i];
+    }
+    return sum * inverse_sum;
+  }
+  const DenseLu<T> lu{task, task.Load<T>(0)};
+  ScaleByPowerOfTwo(lu.cells, -ExcessExponent(Largest(lu.cells)));
+  const double norm = EntryNorm(task, lu.cells, kind, order);
+  if (lu.Factor() != 0) return kInfinity;
+  LAPACK("getri")(task, given.rows, lu.cells, lu.pivots, Work<T>{static_cast<double>(given.rows)});
+  const double condition = norm * EntryNorm(task, lu.cells, kind, order);
+  return std::isnan(condition) ? kInfinity : condition;
+}
+
+// A -> condition number; NormKind, order
+template <typename T>
+void Cond(Task& task) {
+  task.Output<RealOf<T>>(0)(0) = ConditionNumber<T>(task);
+}
+
+LINALG_OPERATION(Det);
+LINALG_OPERATION(Norm);
+LINALG_OPERATION(Cond);
+
+}  // namespace
+}  // namespace lapack_native

@@ -1,0 +1,158 @@
+// Square systems, solved with a check that the answer is not noise.
+//
+// A method has `cells` and `band`, into which the matrix is copied, and Factor, SmallestPivot and
+// Solve. Solve takes LAPACK's letter for the matrix, its transpose or its adjoint.
+#pragma once
+
+#include "linalg/condition.h"
+#include "linalg/lapack.h"
+
+namespace lapack_native {
+
+template <typename T>
+RealOf<T> SmallestOf(const Matrix<T>& pivots) {
+  RealOf<T> least = std::numeric_limits<RealOf<T>>::infinity();
+  for (Index i = 0; i < pivots.rows; ++i) least = std::min(least, Magnitude(pivots(i)));
+  return least;
+}
+
+template <typename T>
+struct DenseLu {
+  Task& task;
+  Matrix<T> cells;
+  Band band{};
+  int* pivots = task.NewArray<int>(cells.rows);
+
+  int Factor() const { return LAPACK("getrf")(task, cells.rows, cells.cols, cells, pivots); }
+  RealOf<T> SmallestPivot() const { return SmallestOf(cells.Diagonal()); }
+  void Solve(const Matrix<T>& b, char trans) const {
+    LAPACK("getrs")(task, trans, b.rows, b.cols, cells, pivots, b);
+  }
+};
+
+// The screen. A matrix that is singular to working precision nearly always shows it in a small
+// pivot, or in a solution far larger than its right-hand side. Half the digits is the line.
+template <typename Real>
+bool LooksWellConditioned(Real largest, Real smallest_pivot, Real largest_b, Real largest_x) {
+  const Real margin = std::sqrt(kEpsilon<Real>);
+  return IsModerate(largest) && smallest_pivot > margin * largest && std::isfinite(largest_x) &&
+         largest * margin * largest_x <= largest_b;
+}
+
+template <typename T, typename Method>
+RealOf<T> EstimateRcond(Task& task, const Method& factored, RealOf<T> norm) {
+  const auto solve = [&](const Matrix<T>& x, bool adjoint) {
+    factored.Solve(x, adjoint ? 'C' : 'N');
+  };
+  return ReciprocalCondition(norm, EstimateOneNorm<T>(task, factored.cells.rows, solve));
+}
+
+// a x = b, with a finite. Where `trans` is 'T', `a` is the transpose of the system's matrix.
+template <typename T>
+struct System {
+  Matrix<T> a;
+  RealOf<T> largest;
+  Matrix<T> b;
+  RealOf<T> largest_b;
+  Matrix<T> x;
+  bool checked;
+  char trans = 'N';
+};
+
+// `method` holds a copy of the matrix. False if it is singular, or too badly scaled to tell.
+template <typename T, typename Method>
+bool TrySolve(Task& task, const System<T>& system, const Method& method) {
+  if (const int info = method.Factor(); info != 0) {
+    if (!system.checked) task.Fail(Failure::kSingular, info, 0);
+    return false;
+  }
+  const Matrix<T> x =
+      system.x.IsColumnMajor() ? system.x : task.New<T>(system.x.rows, system.x.cols);
+  Copy(system.b, x);
+  if (!x.IsEmpty()) method.Solve(x, system.trans);
+  if (system.checked) {
+    const RealOf<T> largest_x = Largest(x);
+    if (!LooksWellConditioned(system.largest, method.SmallestPivot(), system.largest_b,
+                              largest_x)) {
+      if (!IsModerate(system.largest) || !std::isfinite(largest_x)) return false;
+      if (EstimateRcond<T>(task, method, OneNorm(task, system.a, method.band)) < kEpsilon<T>)
+        return false;
+    }
+  }
+  if (x.data != system.x.data) Copy(x, system.x);
+  return true;
+}
+
+// The last word: solves with rows and columns scaled, or fails as singular.
+template <typename T, typename Method>
+void SolveEquilibrated(Task& task, const System<T>& system, const Method& method) {
+  Copy(system.trans == 'N' ? system.a : system.a.Transposed(), method.cells, method.band);
+  const Scaling scaling = Equilibrate(task, method.cells, method.band);
+  const RealOf<T> norm = OneNorm(task, method.cells, method.band);
+  if (const int info = method.Factor(); info != 0) task.Fail(Failure::kSingular, info, 0);
+  const RealOf<T> rcond = EstimateRcond<T>(task, method, norm);
+  // Like LAPACK's expert drivers, report order + 1.
+  if (rcond < kEpsilon<T>) task.Fail(Failure::kSingular, system.a.rows + 1, rcond);
+  if (system.b.IsEmpty()) return;
+
+  // Each column is scaled too, so that only an answer that overflows does so.
+  const Matrix<T> x = task.Clone(system.b);
+  int* shifts = task.NewArray<int>(x.cols);
+  for (Index j = 0; j < x.cols; ++j) {
+    int most = INT_MIN;
+    for (Index i = 0; i < x.rows; ++i) {
+      const RealOf<T> size = Largest(x.Block(i, j, 1, 1));
+      if (size > 0 && std::isfinite(size))
+        most = std::max(most, std::ilogb(size) + scaling.rows[i]);
+    }
+    // Only the excess is taken off, lest the small entries underflow.
+    const int room = std::numeric_limits<RealOf<T>>::max_exponent / 2;
+    shifts[j] = most == INT_MIN ? 0 : most - std::clamp(most, 0, room);
+    for (Index i = 0; i < x.rows; ++i)
+      x(i, j) = TimesPowerOfTwo(x(i, j), scaling.rows[i] - shifts[j]);
+  }
+  method.Solve(x, 'N');
+  ForEachCell(system.x, {}, [&](Index i, Index j) {
+    system.x(i, j) = TimesPowerOfTwo(x(i, j), scaling.cols[i] + shifts[j]);
+  });
+}
+
+// For a general matrix that is input `which`.
+template <typename T>
+void SolveGeneral(Task& task, int which, const Matrix<T>& b, RealOf<T> largest_b,
+                  const Matrix<T>& x, bool checked) {
+  // A matrix that lies by rows is factored as its transpose, which needs no reordering.
+  const Matrix<T> given = task.Input<T>(which);
+  const Matrix<T> a = given.LiesByRows() ? given.Transposed() : given;
+  const DenseLu<T> lu{task, task.Clone(a)};
+  const System<T> system{a,       task.RequireFinite(which, lu.cells), b, largest_b, x,
+                         checked, given.LiesByRows() ? 'T' : 'N'};
+  if (a.rows > 0 && !TrySolve(task, system, lu)) SolveEquilibrated(task, system, lu);
+}
+
+// Inverts input `which` into the row-major `inverse`, whose memory holds the factors meanwhile.
+template <typename T>
+void Invert(Task& task, int which, const Matrix<T>& inverse, bool checked) {
+  const Matrix<T> a = task.Input<T>(which);
+  if (a.rows == 0) return;
+  Copy(a, inverse);
+  const RealOf<T> largest = task.RequireFinite(which, inverse);
+  const DenseLu<T> lu{task, inverse.Transposed()};
+  const int info = lu.Factor();
+  if (info != 0 && !checked) task.Fail(Failure::kSingular, info, 0);
+  if (info == 0) {
+    const RealOf<T> smallest_pivot = lu.SmallestPivot();
+    LAPACK("getri")(task, a.rows, lu.cells, lu.pivots, Work<T>{static_cast<double>(a.rows)});
+    if (!checked || LooksWellConditioned<RealOf<T>>(largest, smallest_pivot, 1, Largest(inverse)))
+      return;
+    if (IsModerate(largest) &&
+        ReciprocalCondition(OneNorm(task, a), OneNorm(task, inverse)) >= kEpsilon<T>) {
+      return;
+    }
+  }
+  const Matrix<T> identity = task.New<T>(a.rows, a.rows);
+  SetIdentity(identity);
+  SolveEquilibrated(task, System<T>{a, largest, identity, 1, inverse, true}, lu);
+}
+
+}  // namespace lapack_native

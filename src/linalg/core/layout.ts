@@ -1,0 +1,103 @@
+// Arithmetic on dtypes, shapes and strides.
+import { codedError } from '../../core/errors';
+import { MAX_COUNT } from '../../core/protocol';
+import type { DType } from '../types';
+
+export type Data = Float32Array | Float64Array;
+
+export const DTYPES: readonly DType[] = ['float32', 'float64', 'complex64', 'complex128'];
+export const MAX_DIMENSIONS = 32;
+
+export function isComplex(dtype: DType): boolean {
+  return dtype === 'complex128' || dtype === 'complex64';
+}
+
+export function isSingle(dtype: DType): boolean {
+  return dtype === 'float32' || dtype === 'complex64';
+}
+
+export function dtypeOf(single: boolean, complex: boolean): DType {
+  return complex ? (single ? 'complex64' : 'complex128') : single ? 'float32' : 'float64';
+}
+
+export function promoted(a: DType, b: DType): DType {
+  return a === b ? a : dtypeOf(isSingle(a) && isSingle(b), isComplex(a) || isComplex(b));
+}
+
+export function epsilonOf(dtype: DType): number {
+  return isSingle(dtype) ? 2 ** -23 : Number.EPSILON;
+}
+
+export function sizeOf(shape: readonly number[]): number {
+  let size = 1;
+  for (let axis = 0; axis < shape.length; axis++) size *= shape[axis];
+  return size;
+}
+
+export function rowMajorStrides(shape: readonly number[]): number[] {
+  if (shape.length === 2) return [shape[1], 1];
+  const strides = shape.slice();
+  for (let axis = shape.length - 1, stride = 1; axis >= 0; stride *= shape[axis--])
+    strides[axis] = stride;
+  return strides;
+}
+
+export function formatShape(shape: readonly number[]): string {
+  return `[${shape.join(', ')}]`;
+}
+
+/** An axis of length 0 does not excuse the others, over which loops would still run. */
+export function checkSize(routine: string, shape: readonly number[], parts: number): void {
+  let size = parts;
+  for (let axis = 0; axis < shape.length; axis++) size *= shape[axis] || 1;
+  if (size > MAX_COUNT) {
+    const problem = `an array of shape ${formatShape(shape)} has more than the ${MAX_COUNT} numbers that LAPACK can count`;
+    throw codedError('ERR_LAPACK_TOO_LARGE', routine, problem);
+  }
+}
+
+export function allocate(routine: string, dtype: DType, shape: readonly number[]): Data {
+  const parts = isComplex(dtype) ? 2 : 1;
+  checkSize(routine, shape, parts);
+  const length = parts * sizeOf(shape);
+  return isSingle(dtype) ? new Float32Array(length) : new Float64Array(length);
+}
+
+export interface Strided {
+  readonly shape: readonly number[];
+  readonly strides: readonly number[];
+  readonly offset: number;
+}
+
+/** The index of the first element of a view that is not empty (end -1), or of the last (end 1). */
+export function endOf({ shape, strides, offset }: Strided, end: 1 | -1): number {
+  let index = offset;
+  for (let axis = 0; axis < shape.length; axis++)
+    if (strides[axis] * end > 0) index += (shape[axis] - 1) * strides[axis];
+  return index;
+}
+
+/** Visits each element in row-major order, with its index in the data and its place in that order. */
+export function forEachElement(
+  { shape, strides, offset }: Strided,
+  visit: (index: number, place: number) => void,
+): void {
+  let place = 0;
+  const walk = (axis: number, start: number): void => {
+    const stride = strides[axis];
+    if (axis === shape.length - 1)
+      for (let i = 0; i < shape[axis]; i++) visit(start + i * stride, place++);
+    else for (let i = 0; i < shape[axis]; i++) walk(axis + 1, start + i * stride);
+  };
+  if (shape.length === 0) visit(offset, 0);
+  else if (sizeOf(shape) > 0) walk(0, offset);
+}
+
+/** The indices of the element at a place in row-major order. */
+export function positionOf(place: number, shape: readonly number[]): number[] {
+  return rowMajorStrides(shape).map((stride, axis) => Math.floor(place / stride) % shape[axis]);
+}
+
+export function formatPosition(name: string, position: readonly number[]): string {
+  return name + position.map((index) => `[${index}]`).join('');
+}

@@ -152,5 +152,5 @@ export default chapter('Working with a Schur form', [
 
   family('[sdcz]trsyl', (variant) => sylvester(variant, '', [])),
 
-  family('[dz]trsyl3', (variant) => sylvester(variant, ', by blocks', blockScales(variant))),
+  family('[sdz]trsyl3', (variant) => sylvester(variant, ', by blocks', blockScales(variant))),
 ]);

@@ -3,7 +3,7 @@ import { inChild } from '../support/child';
 // The wrappers refuse everything that xerbla would, so these go round them to the addon.
 test.each([
   ['dgetrf_', 'OpenBLAS'],
-  ['dpttrf_', 'Fortran'],
+  ['dsterf_', 'Fortran'],
 ])('%s, in %s, reaches our xerbla, which neither prints nor exits', (symbol) => {
   const outcome = inChild((_, load, symbol) => {
     const { connect, frame } = load('./dist/core/addon');

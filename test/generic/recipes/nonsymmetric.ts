@@ -291,7 +291,7 @@ export default {
     verify: (problem, outcome) => assertPartOf(problem, outcome, { job: 'B' }),
   },
   '[sdcz]trsyl': { ...sylvester, scalars: { isgn: sign, M: atMost(20, 'M'), N: atMost(20) } },
-  '[dz]trsyl3': { ...sylvester, scalars: { isgn: sign } },
+  '[sdz]trsyl3': { ...sylvester, scalars: { isgn: sign } },
   '[sdcz]tgsyl': {
     scalars: {
       M: (problem) => atMost(20, 'M')(problem) || 1,

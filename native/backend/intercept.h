@@ -12,10 +12,6 @@
 #include "call/signature.h"
 #include "scalar.h"
 
-#if !LAPACK_NATIVE_STATIC && defined(__ELF__)
-#include <dlfcn.h>
-#endif
-
 namespace lapack_native {
 
 // A pointer or a hidden length, passed as one machine word.
@@ -40,6 +36,9 @@ struct Original {
     return reinterpret_cast<Result (*)(Arguments...)>(opaque)(arguments...);
   }
 };
+
+// A shared backend's own routine. If it has none, a function that stops the call.
+FortranFunction NextSymbol(const char* name);
 
 // The installer of a repair that rests on INTERCEPT, or on replacing a symbol.
 inline bool CanIntercept() {
@@ -94,10 +93,10 @@ inline bool CanIntercept() {
 
 #elif defined(__ELF__)
 
-#define INTERCEPT(name, count, ...)                                                             \
-  FORTRAN_ROUTINE auto name(LIST_##count(DECLARE_ARGUMENT)) {                                   \
-    static const Original original{reinterpret_cast<FortranFunction>(dlsym(RTLD_NEXT, #name))}; \
-    return __VA_ARGS__(original, LIST_##count(PASS_ARGUMENT));                                  \
+#define INTERCEPT(name, count, ...)                                     \
+  FORTRAN_ROUTINE auto name(LIST_##count(DECLARE_ARGUMENT)) {           \
+    static const Original original{::lapack_native::NextSymbol(#name)}; \
+    return __VA_ARGS__(original, LIST_##count(PASS_ARGUMENT));          \
   }
 
 #else

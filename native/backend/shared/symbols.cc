@@ -1,4 +1,8 @@
+#include <cstdlib>
+
 #include "backend/backend.h"
+#include "backend/intercept.h"
+#include "runtime/activity.h"
 
 #ifdef _WIN32
 #include <windows.h>
@@ -38,5 +42,16 @@ FortranFunction FindSymbol(const char* name) {
   }
   return nullptr;
 }
+
+#ifdef __ELF__
+FortranFunction NextSymbol(const char* name) {
+  void* symbol = dlsym(RTLD_NEXT, name);
+  if (symbol != nullptr) return reinterpret_cast<FortranFunction>(symbol);
+  return [] {
+    if (Activity* activity = Activity::Current()) activity->Stop(Status::kUnavailable);
+    std::abort();
+  };
+}
+#endif
 
 }  // namespace lapack_native

@@ -43,7 +43,17 @@ module.exports = async function solve(entries) {
   lapack.dgees('row-major', 'N', 'S', isStable, 2, T, 2, count, real, imaginary, null, 2);
   assert.deepEqual([count[0], ...real], [1, -2, 1]);
 
-  const report = lapack.selfTest?.();
-  assert.notEqual(report?.ok, false, JSON.stringify(report));
+  const linalg = entries['lapack-native/linalg'];
+  const diagonal = (first, second) => [
+    [first, 0],
+    [0, second],
+  ];
+  for (const method of [linalg.solve, linalg.solve.async])
+    assert.deepEqual((await method(diagonal(2, 4), [2, 8])).toArray(), [1, 2]);
+  assert.throws(() => linalg.inv(diagonal(1, 0)), lapack.SingularMatrixError);
+  assert.throws(() => linalg.inv(diagonal(1, 0)), { name: 'SingularMatrixError' });
+
+  const report = lapack.selfTest();
+  assert.ok(report.ok, JSON.stringify(report));
   console.log(JSON.stringify(lapack.backend()));
 };

@@ -67,17 +67,26 @@ export default {
   'missing-routine'() {
     buildOnReference();
     const folder = emptyFolder('lacking');
-    const library = fs.readFileSync(reference()[0], 'latin1').replaceAll('dposv_\0', 'dposV_\0');
+    // One that is called directly, and one that a repair stands in front of.
+    const library = fs
+      .readFileSync(reference()[0], 'latin1')
+      .replace(/(dppsv|dsbevd)_\0/g, '$1X\0');
     fs.writeFileSync(path.join(folder, 'liblapack.so.3'), library, 'latin1');
     const env = { ...addon, LD_LIBRARY_PATH: folder };
     const project = installedProject();
     solves(project, undefined, env);
     write(project, 'lacking.cjs', [
-      "const { dposv } = require('lapack-native');",
-      "const args = ['row-major', 'upper', 1, 1, Float64Array.of(1), 1, Float64Array.of(1), 1];",
-      "const error = { code: 'ERR_LAPACK_UNAVAILABLE', message: /^dposv: .* has no dposv_$/ };",
-      "require('node:assert').throws(() => dposv(...args), error);",
-      "require('node:assert').rejects(dposv.async(...args), error);",
+      "const assert = require('node:assert');",
+      "const lapack = require('lapack-native');",
+      'const one = () => Float64Array.of(1);',
+      'for (const [name, ...args] of [',
+      "  ['dppsv', 'column-major', 'upper', 1, 1, one(), one(), 1],",
+      "  ['dsbevd', 'column-major', 'V', 'upper', 1, 0, one(), 1, one(), one(), 1],",
+      ']) {',
+      "  const error = { code: 'ERR_LAPACK_UNAVAILABLE', message: RegExp(`has no ${name}_$`) };",
+      '  assert.throws(() => lapack[name](...args), error);',
+      '  assert.rejects(lapack[name].async(...args), error);',
+      '}',
     ]);
     shell(project, [process.execPath, 'lacking.cjs'], env);
   },

@@ -19,9 +19,18 @@ process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
 
 export const emptyFolder = (name) => fs.mkdtempSync(path.join(scratch, `${name}-`));
 
+/** Keeps a failure too, so that a broken build is not repeated for every trial. */
 export function once(make) {
-  let made;
-  return () => (made ??= make());
+  let outcome;
+  return () => {
+    try {
+      outcome ??= { made: make() };
+    } catch (error) {
+      outcome = { error };
+    }
+    if (outcome.error) throw outcome.error;
+    return outcome.made;
+  };
 }
 
 const userEnvironment = Object.fromEntries(

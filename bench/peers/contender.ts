@@ -1,0 +1,42 @@
+import { array, type ArrayInput, type DType } from 'lapack-native/linalg';
+import type { Matrix, Operation } from '../problems';
+import type { Timer } from '../timing';
+
+export interface Case {
+  operation: Operation;
+  n: number;
+  dtype: DType;
+  count: number;
+  inputs: Matrix[];
+}
+
+export interface Entry {
+  timer: Timer;
+  /** From one call, in NumPy's order. */
+  outputs: Matrix[];
+}
+
+export interface Contender {
+  name: string;
+  /** Undefined if it is not installed. */
+  version: string | undefined;
+  /** Undefined if it lacks the operation, or would take many seconds. */
+  enter(problem: Case): Promise<Entry | undefined> | Entry | undefined;
+}
+
+/** How NumPy and linalg take input `which`. */
+export function shapeOf({ n, count, inputs }: Case, which: number): number[] {
+  const { rows, cols } = inputs[which];
+  return count > 1 ? [count, n, cols] : cols === 1 ? [rows] : [rows, cols];
+}
+
+export function toMatrix(value: ArrayInput, count = 1): Matrix {
+  const { data, dtype, shape } = array(value);
+  const core = count > 1 ? shape.slice(1) : shape;
+  return {
+    data,
+    rows: count * (core[0] ?? 1),
+    cols: core[1] ?? 1,
+    complex: dtype.startsWith('complex'),
+  };
+}

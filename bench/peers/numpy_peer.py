@@ -1,0 +1,58 @@
+"""Serves python.ts: a JSON request on each line of stdin, and its answer on a line of stdout."""
+
+import ctypes
+import ctypes.util
+import json
+import sys
+import time
+
+import numpy
+import scipy.linalg
+
+
+def kernel() -> str:
+    blas = ctypes.CDLL(ctypes.util.find_library("openblas"))
+    if not hasattr(blas, "openblas_get_corename"):
+        return "unknown"
+    blas.openblas_get_corename.restype = ctypes.c_char_p
+    return f"{blas.openblas_get_corename().decode()}, {blas.openblas_get_num_threads()} threads"
+
+
+def function(library: str, operation: str):
+    if operation == "matmul":
+        return numpy.matmul
+    if (library, operation) == ("NumPy", "lstsq"):
+        return lambda a, b: numpy.linalg.lstsq(a, b, rcond=None)
+    if (library, operation) == ("SciPy", "cholesky"):
+        return lambda a: scipy.linalg.cholesky(a, lower=True)
+    return getattr(numpy.linalg if library == "NumPy" else scipy.linalg, operation)
+
+
+def save(output, file: str) -> dict:
+    output = numpy.asarray(output, dtype=complex if numpy.iscomplexobj(output) else float)
+    output.tofile(file)
+    return {"file": file, "shape": output.shape, "dtype": output.dtype.name}
+
+
+def main() -> None:
+    entries = {}
+    print(json.dumps({"NumPy": numpy.__version__, "SciPy": scipy.__version__, "kernel": kernel()}), flush=True)
+    for line in sys.stdin:
+        request = json.loads(line)
+        if "calls" in request:
+            callee, args = entries[request["library"]]
+            start = time.perf_counter()
+            for _ in range(request["calls"]):
+                callee(*args)
+            answer = 1000 * (time.perf_counter() - start)
+        else:
+            args = [numpy.fromfile(each["file"], each["dtype"]).reshape(each["shape"]) for each in request["inputs"]]
+            callee = function(request["library"], request["operation"])
+            entries[request["library"]] = callee, args
+            result = callee(*args)
+            outputs = result if isinstance(result, tuple) else [result]
+            answer = [save(each, f"{request['folder']}/out{at}") for at, each in enumerate(outputs)]
+        print(json.dumps(answer), flush=True)
+
+
+main()

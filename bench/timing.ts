@@ -1,0 +1,54 @@
+// Times contenders against each other: in turns, and by the median.
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Makes `count` calls and returns the milliseconds that they took. */
+export type Timer = (count: number) => number | Promise<number>;
+
+/** Each timer gets a loop of its own, so that V8 optimises it for the one function. */
+export function timerOf(callee: (...args: never[]) => unknown, ...args: unknown[]): Timer {
+  const names = args.map((_, at) => `a${at}`).join();
+  const source = `// ${Math.random()}
+    const start = performance.now();
+    for (let i = 0; i < count; i++) kept.result = callee(${names});
+    return performance.now() - start;`;
+  const loop = new Function('count', 'callee', 'kept', names, source);
+  return (count) => loop(count, callee, {}, ...args) as number;
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+export function geometricMean(values: number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+export interface RaceOptions {
+  turnMs?: number;
+  rounds?: number;
+  /** OpenBLAS's threads spin for a while after a call, on the cores that the next turn needs. */
+  threaded?: boolean;
+}
+
+/** Microseconds per call of each. */
+export async function race(
+  timers: Timer[],
+  { turnMs = 20, rounds = 9, threaded = false }: RaceOptions = {},
+): Promise<number[]> {
+  const counts: number[] = [];
+  for (const timer of timers) {
+    // Growing the count also warms the code up.
+    let count = 1;
+    let ms = await timer(count);
+    for (; ms < turnMs / 2; ms = await timer(count)) count *= 2;
+    counts.push(Math.max(1, Math.round((count * turnMs) / ms)));
+  }
+  const samples = timers.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [at, timer] of timers.entries()) {
+      if (threaded) await sleep(40);
+      samples[at].push((1000 * (await timer(counts[at]))) / counts[at]);
+    }
+  }
+  return samples.map(median);
+}

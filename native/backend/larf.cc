@@ -5,6 +5,9 @@
 
 #include "backend/backend.h"
 #include "backend/intercept.h"
+#include "kernels/dispatch.h"
+#include "kernels/reflectors.h"
+#include "runtime/activity.h"
 
 namespace lapack_native {
 namespace {
@@ -15,7 +18,12 @@ template <typename T>
 void Larf(Original original, const char* side, const int* m, const int* n, const T* v,
           const int* incv, const T* tau, T* c, const int* ldc, T* work) {
   if (*m <= 0 || *n <= 0 || *tau == T{0}) return;
-  for (Index i = 0; i < (std::toupper(*side) == 'L' ? *m : *n); ++i) {
+  const bool left = std::toupper(*side) == 'L';
+  if constexpr (!kIsComplex<T>) {
+    if (std::max(*m, *n) <= kLongestSmallReflector && *incv > 0 && Activity::TakesShortcuts())
+      return Vectorised<ApplySmallReflector<T>>(left, *m, *n, v, *incv, *tau, c, *ldc);
+  }
+  for (Index i = 0; i < (left ? *m : *n); ++i) {
     if (v[i * std::abs(*incv)] != T{0})
       return original.Call(side, m, n, v, incv, tau, c, ldc, work, std::size_t{1});
   }

@@ -4,8 +4,8 @@
 #include <condition_variable>
 #include <mutex>
 
-#include "linalg/lanes/lanes.h"
 #include "linalg/task.h"
+#include "linalg/tiny/tiny.h"
 #include "runtime/thread.h"
 
 namespace lapack_native {
@@ -41,7 +41,7 @@ struct Worker {
     const auto solver =
         solvers[static_cast<int>(plan.operation())]
                [static_cast<int>(plan.element()) - static_cast<int>(Element::kFloat32)];
-    const LaneKernel kernel = plan.fast_paths() ? FindLaneKernel(plan) : nullptr;
+    const TinyKernel kernel = plan.fast_paths() ? FindTinyKernel(plan) : nullptr;
     for (Index item = first; item < end; ++item) {
       if (kernel != nullptr) item = kernel(plan, item, end);
       if (item == end) break;
@@ -59,6 +59,7 @@ struct Worker {
 };
 
 Outcome Drain(Queue& queue, Activity& activity) {
+  activity.shortcuts = queue.plan.fast_paths();
   Worker worker{queue, Task(queue.plan, activity)};
   const Status status =
       activity.Attempt([](void* self) { static_cast<Worker*>(self)->SolveAll(); }, &worker);

@@ -48,6 +48,9 @@ struct Matrix {
             col_stride,
             conjugated};
   }
+  Matrix MovedBy(Index elements) const {
+    return {data + elements, rows, cols, row_stride, col_stride, conjugated};
+  }
   Matrix Column(Index j) const { return Block(0, j, rows, 1); }
   Matrix Diagonal() const { return {data, std::min(rows, cols), 1, row_stride + col_stride, 0}; }
   View AsView() const { return {data, 0, row_stride, col_stride}; }

@@ -15,7 +15,7 @@ class Plan {
     for (int which = 0; which < inputs() + outputs(); ++which) {
       const bool is_input = which < inputs();
       const auto stage = static_cast<Index>(next[is_input ? 5 : 2]);
-      operands_[which] = {stage == 0 ? arrays[which] : slots + stage, next};
+      operands_[which] = {stage == 0 ? *arrays++ : slots + stage, next};
       next += is_input ? 6 + rank() : 3;
     }
   }
@@ -28,6 +28,16 @@ class Plan {
   int outputs() const { return static_cast<int>(At(kPlanOutputs)); }
   Index count() const { return count_; }
   double Option(int which) const { return slots_[kPlanOptions + which]; }
+
+  // How far input `which` moves with each step along the last axis of the batch.
+  Index InnerStride(int which) const {
+    return rank() == 0 ? 0 : static_cast<Index>(operands_[which].layout[5 + rank()]);
+  }
+  // The first problem after `item` at which that axis starts again.
+  Index EndOfRun(Index item) const {
+    const Index length = rank() <= 1 ? 0 : At(kPlanShape + rank() - 1);
+    return length == 0 ? count_ : (item / length + 1) * length;
+  }
 
   template <typename T>
   Matrix<T> Input(int which, Index item) const {

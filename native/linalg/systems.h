@@ -6,6 +6,7 @@
 
 #include "linalg/condition.h"
 #include "linalg/lapack.h"
+#include "linalg/screen.h"
 
 namespace lapack_native {
 
@@ -29,15 +30,6 @@ struct DenseLu {
     LAPACK("getrs")(task, trans, b.rows, b.cols, cells, pivots, b);
   }
 };
-
-// The screen. A matrix that is singular to working precision nearly always shows it in a small
-// pivot, or in a solution far larger than its right-hand side. Half the digits is the line.
-template <typename Real>
-bool LooksWellConditioned(Real largest, Real smallest_pivot, Real largest_b, Real largest_x) {
-  const Real margin = std::sqrt(kEpsilon<Real>);
-  return IsModerate(largest) && smallest_pivot > margin * largest && std::isfinite(largest_x) &&
-         largest * margin * largest_x <= largest_b;
-}
 
 template <typename T, typename Method>
 RealOf<T> EstimateRcond(Task& task, const Method& factored, RealOf<T> norm) {

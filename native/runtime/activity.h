@@ -41,6 +41,11 @@ class Activity {
   // Null on a thread that is not inside Run, such as one of the backend's own.
   static Activity* Current();
 
+  static bool TakesShortcuts() {
+    const Activity* activity = Current();
+    return activity != nullptr && activity->shortcuts;
+  }
+
   // Jumps back to Run or Attempt. No frame in between may have a destructor to run.
   [[noreturn]] void Stop(Status status, const char* routine = "", std::size_t length = 0,
                          int argument = 0);
@@ -53,6 +58,8 @@ class Activity {
   const char* stopped_in() const { return stopped_in_; }
   int stopped_at() const { return stopped_at_; }
 
+  // Whether kernels of ours may stand in for the backend's inside its own routines.
+  bool shortcuts = false;
   Selection selection = Selection::kNone;
   Oracle* oracle = nullptr;
 

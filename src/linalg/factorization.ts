@@ -109,14 +109,8 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
         `A must ${needed}, got shape ${formatShape([...batch, rows, cols])}; see lstsq and pinv`,
       );
     }
-    // Problem passes integers on as they are, whatever the dtype says.
-    problem.add(
-      new Input(
-        'perm',
-        new NDArray(this.perm as unknown as Float32Array, 'float32', [...batch, cols]),
-        true,
-      ),
-    );
+    const perm = new NDArray(this.perm as unknown as Float32Array, 'float32', [...batch, cols]);
+    problem.add(new Input('perm', perm, true)).holdsIntegers = true;
     return new Input('A', new NDArray(array.data, array.dtype, [...batch, rows, cols]), false);
   }
 

@@ -1,5 +1,6 @@
 // The factorizations that users keep.
 #include "linalg/hermitian.h"
+#include "linalg/small_cholesky.h"
 #include "linalg/systems.h"
 
 namespace lapack_native {
@@ -33,7 +34,13 @@ void Lu(Task& task) {
 template <typename T>
 void Cholesky(Task& task) {
   const Matrix<T> lower = task.Output<T>(0);
-  CopyOnly(kLower, SymmetricInput<T>(task, 0, task.OptionAs<Triangle>(0)), lower);
+  const Matrix<T> a = SymmetricInput<T>(task, 0, task.OptionAs<Triangle>(0));
+  if constexpr (!kIsComplex<T>) {
+    if (a.rows <= kLargestSmallCholesky && task.plan().fast_paths()) {
+      if (Vectorised<FactorSmallCholesky<T>>(a, lower)) return;
+    }
+  }
+  CopyOnly(kLower, a, lower);
   // By columns this is the conjugate's upper triangle, whose factor is the transpose of L.
   const int info = lower.IsEmpty() ? 0 : LAPACK("potrf")(task, 'U', lower.rows, lower.Transposed());
   if (info != 0) task.Fail(Failure::kNotPositiveDefinite, info, 0);

@@ -3,48 +3,39 @@ import { frame } from '../../core/addon';
 import { runInPool } from '../../core/jobs';
 import * as call from '../../core/protocol';
 import { Routine } from '../../core/routine';
-import { lengthOf, typedArrayName, type NumericArray } from '../../core/typed-arrays';
+import type { NumericArray } from '../../core/typed-arrays';
 import { failureOf } from './failures';
-import { endOf, isComplex, sizeOf } from './layout';
+import { endOf, isComplex, isSingle, sizeOf } from './layout';
 import type { Input, Problem } from './problem';
 import { constants, Failure } from './protocol';
 
 /**
- * Up to this many numbers in all are staged: copied into the plan, and the results out of it.
- * V8 keeps a small typed array on its heap, and takes 400 ns to move it out for the addon.
+ * An array of up to this many numbers is staged: copied into the plan, or out of it. V8 keeps a
+ * small typed array on its heap, and takes 400 ns to move it out for the addon.
  */
-const MOST_STAGED = 160;
+const MOST_STAGED = 16;
 /** Beyond the longest plan. */
 const STAGE = 320;
 
-const plan = new Float64Array(STAGE + MOST_STAGED + 8);
+const plan = new Float64Array(STAGE + constants.maxOperands * MOST_STAGED);
 const singles = new Float32Array(plan.buffer);
 const integers = new Int32Array(plan.buffer);
 
-/** By the types of their arrays. */
+/** By the Elements of the arrays that are passed, as digits in base 3 after a leading 1. */
 const routines = new Map<number, Routine>();
 
-function elementOf(array: NumericArray): number {
-  const type = typedArrayName(array);
-  return type === 'Float64Array'
-    ? call.Element.float64
-    : type === 'Float32Array'
-      ? call.Element.float32
-      : call.Element.int32;
-}
-
 /** The native function that takes these arrays, each as a plain vector. */
-function routineFor(arrays: NumericArray[]): Routine {
-  const key = arrays.reduce((digits, array) => 3 * digits + elementOf(array), 1);
+function routineFor(key: number): Routine {
   let routine = routines.get(key);
   if (routine === undefined) {
+    const elements = [...key.toString(3).slice(1)].map(Number);
     routine = new Routine({
       name: 'linalg',
       symbol: 'linalg_',
       returns: call.Returns.nothing,
       result: 'output',
-      parameters: arrays.flatMap((array) => [call.Kind.array, elementOf(array), 0, 0, 0]),
-      names: arrays.map((_, at) => (at === 0 ? 'workspace' : 'data')).join(' '),
+      parameters: elements.flatMap((element) => [call.Kind.array, element, 0, 0, 0]),
+      names: elements.map((_, at) => (at === 0 ? 'workspace' : 'data')).join(' '),
       fortran: '',
     });
     routines.set(key, routine);
@@ -96,96 +87,84 @@ function writeInput(
   return slot + 6 + batchRank;
 }
 
-/** Writes the plan and the frame, and returns the arrays to pass. */
-function prepare(problem: Problem, own: Float64Array): NumericArray[] {
-  const arrays: NumericArray[] = [own];
+/**
+ * Writes the plan and the frame, adds the arrays that are not staged to `arrays`, which starts with
+ * the plan, and returns the routine to pass them to. Staged outputs follow each other from STAGE on.
+ */
+function prepare(problem: Problem, arrays: NumericArray[], mostStaged: number): Routine {
+  const { inputs, outputs, dtype } = problem;
+  const real = isSingle(dtype) ? call.Element.float32 : call.Element.float64;
+  let key = 3 + call.Element.float64;
   let slot = writeHeader(problem);
-  for (const input of problem.inputs) {
-    const { array } = input;
+  let stage = plan.length;
+  for (let which = 0; which < inputs.length; which++) {
+    const { array, holdsIntegers } = inputs[which];
+    const { data } = array;
     const parts = isComplex(array.dtype) ? 2 : 1;
     const empty = sizeOf(array.shape) === 0;
     const first = empty ? array.offset : endOf(array, -1);
-    frameVector(arrays.length, parts * first, empty ? 0 : parts * (endOf(array, 1) + 1 - first), 0);
-    arrays.push(array.data);
-    slot = writeInput(slot, input, problem.batch.length, first, 0);
+    const start = parts * first;
+    const length = empty ? 0 : parts * (endOf(array, 1) + 1 - first);
+    // A getter of a later input may have shrunk this one; then the addon says so.
+    const staged = length <= mostStaged && data[start + length - 1] !== undefined;
+    if (staged) {
+      stage -= length;
+      if (real === call.Element.float64 && !holdsIntegers)
+        for (let at = 0; at < length; at++) plan[stage + at] = data[start + at];
+      else
+        for (let at = 0; at < length; at++)
+          (holdsIntegers ? integers : singles)[2 * stage + at] = data[start + at];
+    } else {
+      frameVector(arrays.push(data) - 1, start, length, 0);
+      key = 3 * key + (holdsIntegers ? call.Element.int32 : real);
+    }
+    slot = writeInput(slot, inputs[which], problem.batch.length, first, staged ? stage : 0);
   }
-  for (const { data, rows, cols } of problem.outputs) {
-    frameVector(arrays.length, 0, data.length, call.Mode.written | call.Mode.overwritten);
-    arrays.push(data);
+  stage = STAGE;
+  for (let which = 0; which < outputs.length; which++) {
+    const { data, rows, cols, holdsIntegers } = outputs[which];
     plan[slot++] = rows;
     plan[slot++] = cols;
-    plan[slot++] = 0;
+    plan[slot++] = data.length <= mostStaged ? stage : 0;
+    if (data.length <= mostStaged) {
+      stage += data.length;
+    } else {
+      frameVector(arrays.push(data) - 1, 0, data.length, call.Mode.written | call.Mode.overwritten);
+      key = 3 * key + (holdsIntegers ? call.Element.int32 : real);
+    }
   }
-  frameVector(0, 0, slot, call.Mode.written);
-  return arrays;
+  frameVector(0, 0, mostStaged < 0 ? slot : plan.length, call.Mode.written);
+  return routineFor(key);
 }
 
-let stagedRoutine: Routine | undefined;
-
-/** Runs a small problem through the plan alone. False if it is not one. */
-function runStaged(problem: Problem): boolean {
-  const { inputs, outputs } = problem;
-  let slot = writeHeader(problem);
-  let stage = STAGE;
-  for (let which = 0; which < inputs.length; which++) {
-    const { array, rows, cols } = inputs[which];
-    const { data } = array;
-    const length = lengthOf(data);
-    if (stage + length > STAGE + MOST_STAGED || rows * cols === 0) return false;
-    // A getter of a later input may have shrunk it.
-    if (endOf(array, 1) * (isComplex(array.dtype) ? 2 : 1) >= length) return false;
-    slot = writeInput(slot, inputs[which], problem.batch.length, 0, stage);
-    const type = typedArrayName(data);
-    if (type === 'Float64Array') for (let at = 0; at < length; at++) plan[stage + at] = data[at];
-    else (type === 'Float32Array' ? singles : integers).set(data, 2 * stage);
+function unstage({ outputs, dtype }: Problem): void {
+  for (let which = 0, stage = STAGE; which < outputs.length; which++) {
+    const { data, holdsIntegers } = outputs[which];
+    const { length } = data;
+    if (length > MOST_STAGED) continue;
+    if (!holdsIntegers && !isSingle(dtype))
+      for (let at = 0; at < length; at++) data[at] = plan[stage + at];
+    else
+      for (let at = 0; at < length; at++)
+        data[at] = (holdsIntegers ? integers : singles)[2 * stage + at];
     stage += length;
   }
-  const firstOutput = stage;
-  for (let which = 0; which < outputs.length; which++) {
-    const { data, rows, cols } = outputs[which];
-    plan[slot++] = rows;
-    plan[slot++] = cols;
-    plan[slot++] = stage;
-    stage += data.length;
-  }
-  if (stage > STAGE + MOST_STAGED) return false;
-
-  stagedRoutine ??= routineFor([plan]);
-  frameVector(0, 0, stage, call.Mode.written);
-  stagedRoutine.call(plan);
-  if (frame[call.constants.statusSlot] !== call.Status.ok)
-    throw stagedRoutine.failure(problem.routine);
-  stage = firstOutput;
-  for (let which = 0; which < outputs.length; which++) {
-    const { data } = outputs[which];
-    if (data instanceof Float64Array)
-      for (let at = 0; at < data.length; at++) data[at] = plan[stage + at];
-    else {
-      const from = data instanceof Float32Array ? singles : integers;
-      for (let at = 0; at < data.length; at++) data[at] = from[2 * stage + at];
-    }
-    stage += data.length;
-  }
-  return true;
 }
 
 export function runNow(problem: Problem): void {
-  if (!runStaged(problem)) {
-    const arrays = prepare(problem, plan);
-    const routine = routineFor(arrays);
-    routine.call(...arrays);
-    if (frame[call.constants.statusSlot] !== call.Status.ok) throw routine.failure(problem.routine);
-  }
+  const arrays = [plan];
+  const routine = prepare(problem, arrays, MOST_STAGED);
+  if (arrays.length === 1) routine.call(plan);
+  else routine.call(...arrays);
+  if (frame[call.constants.statusSlot] !== call.Status.ok) throw routine.failure(problem.routine);
   if (plan[constants.planFailure] !== Failure.none) throw failureOf(problem, plan);
+  unstage(problem);
 }
 
 export async function runLater(problem: Problem, signal: AbortSignal | undefined): Promise<void> {
-  const own = new Float64Array(STAGE);
-  const arrays = prepare(problem, own);
-  own.set(plan.subarray(0, STAGE));
-  await runInPool(
-    { routine: routineFor(arrays), arrays, output: undefined, caller: problem.routine },
-    signal,
-  );
+  const arrays = [plan];
+  const routine = prepare(problem, arrays, -1);
+  const own = (arrays[0] = plan.slice(0, STAGE));
+  await runInPool({ routine, arrays, output: undefined, caller: problem.routine }, signal);
   if (own[constants.planFailure] !== Failure.none) throw failureOf(problem, own);
 }

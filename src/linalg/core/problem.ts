@@ -12,6 +12,8 @@ export class Input {
   readonly cols: number;
   /** How many leading axes are the batch. */
   readonly rank: number;
+  /** Its data is an Int32Array, whatever the dtype says. Only kept factorizations pass one. */
+  holdsIntegers = false;
 
   constructor(
     readonly name: string,
@@ -35,6 +37,7 @@ export interface Output {
   data: Float32Array | Float64Array | Int32Array;
   rows: number;
   cols: number;
+  holdsIntegers: boolean;
 }
 
 const NO_BATCH: readonly number[] = [];
@@ -131,6 +134,7 @@ export class Problem {
       data,
       rows: core.length > 0 ? core[0] : 1,
       cols: core.length > 1 ? core[1] : 1,
+      holdsIntegers: false,
     });
     return new NDArray(data, dtype, shape);
   }
@@ -143,7 +147,7 @@ export class Problem {
   integers(length: number): Int32Array {
     checkSize(this.routine, [...this.batch, length], 1);
     const data = new Int32Array(sizeOf(this.batch) * length);
-    this.outputs.push({ data, rows: length, cols: 1 });
+    this.outputs.push({ data, rows: length, cols: 1, holdsIntegers: true });
     return data;
   }
 
@@ -152,8 +156,7 @@ export class Problem {
     this.operation = operation;
     this.options = options;
     for (const input of this.inputs) {
-      // Integers, which only kept factorizations pass, are not promoted.
-      if (input.array.dtype !== this.dtype && !(input.array.data instanceof Int32Array))
+      if (input.array.dtype !== this.dtype && !input.holdsIntegers)
         input.array = copyOf(this.routine, input.array, this.dtype);
     }
     return finish;

@@ -56,7 +56,7 @@ export function readIntegers(
       `a list of at most ${MAX_DIMENSIONS} integers`,
       list,
     );
-  const integers: number[] = [];
+  const integers = count === 2 ? [0, 0] : count === 1 ? [0] : [];
   for (let at = 0; at < count; at++) {
     const value = (list as number[])[at];
     if (!Number.isSafeInteger(value) || value < least)
@@ -67,7 +67,7 @@ export function readIntegers(
         least === 0 ? 'an integer, at least 0' : 'an integer',
         value,
       );
-    integers.push(value);
+    integers[at] = value;
   }
   return integers;
 }

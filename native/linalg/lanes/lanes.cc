@@ -1,4 +1,0 @@
-#include "linalg/lanes/lanes.h"
-namespace lapack_native {
-LaneKernel FindLaneKernel(const Plan&) { return nullptr; }
-}  // namespace lapack_native

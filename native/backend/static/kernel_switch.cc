@@ -19,28 +19,26 @@ namespace {
 thread_local char* wanted = nullptr;
 
 // OpenBLAS obeys a name that was set for a newer machine, and dies of an illegal instruction.
-bool CpuCanRun([[maybe_unused]] const char* kernel) {
+bool CpuCanRun(const char* kernel) {
 #ifdef __x86_64__
   // This may run before the constructor that would do it.
   __builtin_cpu_init();
+  const bool avx = __builtin_cpu_supports("avx");
   const bool avx2 = __builtin_cpu_supports("avx2");
   const bool avx512 = __builtin_cpu_supports("avx512vl");
   const bool fma4 = __builtin_cpu_supports("fma4");
+#else
+  // Given one of these names, OpenBLAS would settle for its slowest kernels.
+  constexpr bool avx = false, avx2 = false, avx512 = false, fma4 = false;
+#endif
   const std::pair<const char*, bool> kernels[] = {
-      {"Sandybridge", __builtin_cpu_supports("avx")},
-      {"Haswell", avx2},
-      {"Zen", avx2},
-      {"SkylakeX", avx512},
-      {"Cooperlake", avx512},
-      {"Bulldozer", fma4},
-      {"Piledriver", fma4},
-      {"Steamroller", fma4},
-      {"Excavator", fma4},
+      {"Sandybridge", avx}, {"Haswell", avx2},      {"Zen", avx2},
+      {"SkylakeX", avx512}, {"Cooperlake", avx512}, {"Bulldozer", fma4},
+      {"Piledriver", fma4}, {"Steamroller", fma4},  {"Excavator", fma4},
   };
   for (const auto& [name, runs] : kernels) {
     if (strcasecmp(kernel, name) == 0) return runs;
   }
-#endif
   return true;
 }
 

@@ -26,7 +26,7 @@ export default {
 
   arm64() {
     const emulator = ['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu', '-cpu', 'neoverse-n1'];
-    return runsOn([...emulator, tool('node-arm64/bin/node')]).kernel;
+    assert.equal(runsOn([...emulator, tool('node-arm64/bin/node')]).kernel, 'neoversen1');
   },
 
   'no-avx'() {

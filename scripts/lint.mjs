@@ -24,7 +24,7 @@ if (process.argv.includes('--fix')) {
   say('ESLint');
   runTool('eslint/bin/eslint.js', ['--max-warnings', '0']);
   say('tsc');
-  for (const project of ['.', 'scripts'])
+  for (const project of ['.', 'scripts', 'bench'])
     runTool('typescript/bin/tsc', ['--project', project, '--noEmit']);
   say('clang-format');
   run('clang-format', ['--dry-run', '--Werror', ...cxx]);

@@ -83,6 +83,28 @@ struct Symv {
   static inline decltype(&Run) original = nullptr;
 };
 
+// The SSE kernel for ssymv, which CPUs before Nehalem get, reads past the end of the matrix too.
+template <bool kLower>
+int PlainSymv(Index m, Index columns, float alpha, float* a, Index lda, float* x, Index incx,
+              float* y, Index incy, void* /*buffer*/) {
+  for (Index j = kLower ? 0 : m - columns; j < (kLower ? columns : m); ++j) {
+    const float* column = a + j * lda;
+    float sum = column[j] * x[j * incx];
+    for (Index i = kLower ? j + 1 : 0; i < (kLower ? m : j); ++i) {
+      y[i * incy] += alpha * x[j * incx] * column[i];
+      sum += column[i] * x[i * incx];
+    }
+    y[j * incy] += alpha * sum;
+  }
+  return 0;
+}
+
+bool HasSseSymv() {
+  const std::string kernels =
+      "Prescott Core2 Penryn Dunnington Atom Nano Opteron_SSE3 Barcelona Bobcat Piledriver";
+  return kernels.find(DescribeBackend().kernel) != std::string::npos;
+}
+
 // The layout of the table changes between versions. Prescott's, which every x86 build holds, shows
 // where a kernel's slot is.
 template <typename Wrapper>
@@ -116,7 +138,12 @@ bool PatchPrecision(const std::string& real, const std::string& complex) {
 }
 
 const Repair kOverreads("kernel-overreads", [] {
-  return PatchPrecision<float>("s", "c") && PatchPrecision<double>("d", "z");
+  if (!PatchPrecision<float>("s", "c") || !PatchPrecision<double>("d", "z")) return false;
+  if (HasSseSymv()) {
+    Symv<0, float, float>::original = PlainSymv<false>;
+    Symv<1, float, float>::original = PlainSymv<true>;
+  }
+  return true;
 });
 
 }  // namespace

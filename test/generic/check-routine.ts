@@ -78,6 +78,21 @@ function checkOneElementFewer(problem: Problem, trial: Trial): void {
   for (const placed of call.placed.values()) placed.assertUnchanged(false);
 }
 
+function assertLayoutAgrees(
+  problem: Problem,
+  trial: Trial,
+  actual: Outcome,
+  expected: Outcome,
+): void {
+  const { signsFollowRounding, verify } = recipeFor(problem.routine.name);
+  try {
+    assertSameOutcome(problem, actual, expected, 'column-major');
+  } catch (error) {
+    if (!signsFollowRounding || !trial.loose || verify === undefined) throw error;
+    verify(problem, actual);
+  }
+}
+
 async function checkProblem(problem: Problem, index: number): Promise<void> {
   const { routine, random, profile } = problem;
   const { oracle, oracleWhen, verify } = recipeFor(routine.name);
@@ -107,7 +122,7 @@ async function checkProblem(problem: Problem, index: number): Promise<void> {
     { form, ...anyhow(), isAsync: index % 4 === 2 },
   ];
   for (const trial of profile === 'blocked' ? [random.pick(trials)] : trials)
-    assertSameOutcome(problem, await run(problem, trial), expected, 'column-major');
+    assertLayoutAgrees(problem, trial, await run(problem, trial), expected);
   if (index % 4 === 0 && profile !== 'blocked')
     checkOneElementFewer(problem, { ...exact, rowMajor: index % 8 === 0 });
 }

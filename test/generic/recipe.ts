@@ -19,6 +19,11 @@ export interface Recipe {
     | ((problem: Problem, outcome: Outcome, name: string, i: number, j: number) => boolean);
   /** Checks an outcome against mathematics. Needed where there is no `oracle`. */
   verify?: (problem: Problem, outcome: Outcome) => void;
+  /**
+   * Rounding picks the signs of the result, and some kernels round differently on a padded matrix.
+   * A layout that disagrees must then pass `verify` by itself.
+   */
+  signsFollowRounding?: true;
   /** False where LAPACKE lacks the routine or is wrong; 'both orders' to check row-major storage too. */
   oracle?: false | 'both orders';
   /** The problems that LAPACKE can judge, where it fails on some. */

@@ -231,6 +231,9 @@ export default {
       if (problem.holds("sort == 'S' && N > 1")) assertPartOf(problem, outcome, { sense: 'B' });
     },
   },
+  '[s]gges [s]gges3 [s]ggesx [s]ggevx': { signsFollowRounding: true },
+  '[sdcz]ggesx': { verify: verifySortedSchur },
+  '[sdcz]ggevx': { verify: verifyEigenvectors },
   // Past the 75 at which the multishift iterations start.
   '[sdcz]ggev3 [sdcz]gges3 [sdcz]gees': { scalars: { N: atMost(85) } },
   '[sdcz]ggev [sdcz]gges [sdcz]hgeqz': { scalars: { N: atMost(40) } },

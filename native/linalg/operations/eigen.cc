@@ -9,14 +9,10 @@ template <typename T>
 void WriteVectors(const Matrix<T>& packed, const RealOf<T>* imaginary_parts,
                   const Matrix<ComplexOf<T>>& vectors, bool normalise) {
   ForEachCell(vectors, {}, [&](Index i, Index j) {
-    if constexpr (kIsComplex<T>) {
-      vectors(i, j) = packed(i, j);
-    } else if (imaginary_parts[j] == 0) {
-      vectors(i, j) = packed(i, j);
-    } else if (imaginary_parts[j] > 0) {
-      vectors(i, j) = {packed(i, j), packed(i, std::min(j + 1, packed.cols - 1))};
-    } else {
-      vectors(i, j) = {packed(i, std::max<Index>(j - 1, 0)), -packed(i, j)};
+    vectors(i, j) = packed(i, j);
+    if constexpr (!kIsComplex<T>) {
+      if (imaginary_parts[j] > 0 && j + 1 < packed.cols) vectors(i, j).imag(packed(i, j + 1));
+      if (imaginary_parts[j] < 0 && j > 0) vectors(i, j) = {packed(i, j - 1), -packed(i, j)};
     }
   });
   for (Index j = 0; normalise && j < vectors.cols; ++j) {

@@ -81,35 +81,35 @@ function reduce(
   return problem.run(operation, [], () => result);
 }
 
+type Forced<D extends DType, Complex extends boolean> = Complex extends true ? ComplexOf<D> : D;
 type Factors<Names extends string, D extends DType> = Record<Names, NDArray<D>>;
 
-export interface SchurShape extends ResultShape {
-  result: Factors<'T' | 'Z', this['dtype'] | ComplexOf<this['dtype']>>;
+export interface SchurShape<Complex extends boolean> extends ResultShape {
+  result: Factors<'T' | 'Z', Forced<this['dtype'], Complex>>;
 }
 
 /** A = Z T Z^H with Z unitary. T is upper triangular, but for 2x2 blocks if it is real. */
-export const schur = define<Unary<SchurShape, ReductionOptions>>(
-  'schur',
-  1,
-  ['output'],
-  (problem, { output }, A) =>
-    reduce(problem, Operation.schur, problem.square('A', A).rows, ['T', 'Z'], output),
+export const schur = define<
+  Unary<SchurShape<false>, { output?: 'real' | undefined }> &
+    Unary<SchurShape<true>, { output: 'complex' }> &
+    Unary<SchurShape<boolean>, ReductionOptions>
+>('schur', 1, ['output'], (problem, { output }, A) =>
+  reduce(problem, Operation.schur, problem.square('A', A).rows, ['T', 'Z'], output),
 );
 
-export interface QzShape extends ResultShape {
-  result: Factors<'AA' | 'BB' | 'Q' | 'Z', this['dtype'] | ComplexOf<this['dtype']>>;
+export interface QzShape<Complex extends boolean> extends ResultShape {
+  result: Factors<'AA' | 'BB' | 'Q' | 'Z', Forced<this['dtype'], Complex>>;
 }
 
 /** A = Q AA Z^H and B = Q BB Z^H, with Q and Z unitary, AA a Schur form and BB upper triangular. */
-export const qz = define<Binary<QzShape, ReductionOptions>>(
-  'qz',
-  2,
-  ['output'],
-  (problem, { output }, A, B) => {
-    const { rows } = problem.squareLike(problem.square('A', A), 'B', B);
-    return reduce(problem, Operation.qz, rows, ['AA', 'BB', 'Q', 'Z'], output);
-  },
-);
+export const qz = define<
+  Binary<QzShape<false>, { output?: 'real' | undefined }> &
+    Binary<QzShape<true>, { output: 'complex' }> &
+    Binary<QzShape<boolean>, ReductionOptions>
+>('qz', 2, ['output'], (problem, { output }, A, B) => {
+  const { rows } = problem.squareLike(problem.square('A', A), 'B', B);
+  return reduce(problem, Operation.qz, rows, ['AA', 'BB', 'Q', 'Z'], output);
+});
 
 export interface HessenbergShape extends ResultShape {
   result: Factors<'H' | 'Q', this['dtype']>;

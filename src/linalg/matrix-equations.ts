@@ -1,9 +1,25 @@
 import { define } from './core/define';
 import { Operation } from './core/protocol';
-import type { AnyRank, ArrayInput, Binary, NoOptions } from './types';
+import type { NDArray } from './ndarray';
+import type { AnyRank, ArrayInput, Binary, CommonTo, NoOptions, WithSignal } from './types';
+
+export interface SolveSylvester {
+  <A extends ArrayInput, B extends ArrayInput, Q extends ArrayInput>(
+    A: A,
+    B: B,
+    Q: Q,
+    options?: NoOptions,
+  ): NDArray<CommonTo<[A, B, Q]>>;
+  async<A extends ArrayInput, B extends ArrayInput, Q extends ArrayInput>(
+    A: A,
+    B: B,
+    Q: Q,
+    options?: WithSignal<NoOptions>,
+  ): Promise<NDArray<CommonTo<[A, B, Q]>>>;
+}
 
 /** Solves A X + X B = Q, as `solveSylvester(A, B, Q)`. */
-export const solveSylvester = define<Binary<AnyRank, NoOptions, [A: ArrayInput]>>(
+export const solveSylvester = define<SolveSylvester>(
   'solveSylvester',
   3,
   [],

@@ -5,7 +5,17 @@ import { booleanOption, choiceOption, triangleOption } from './core/options';
 import type { Problem } from './core/problem';
 import { Assumption, Operation, Triangle } from './core/protocol';
 import { readIntegers } from './input/strided';
-import type { AnyRank, ArrayInput, Binary, SameType, Unary, Uplo } from './types';
+import type { NDArray } from './ndarray';
+import type {
+  AnyRank,
+  ArrayInput,
+  Binary,
+  CommonTo,
+  SameType,
+  Unary,
+  Uplo,
+  WithSignal,
+} from './types';
 
 export interface ConditionOptions {
   /** `false` returns whatever comes out, unless a pivot is exactly zero. */
@@ -147,21 +157,41 @@ export const solveBanded = define<
   return problem.run(Operation.solveBanded, [isChecked(problem, options), widths[0]], () => x);
 });
 
+export interface SolveTridiagonal {
+  <L extends ArrayInput, D extends ArrayInput, U extends ArrayInput, B extends ArrayInput>(
+    lower: L,
+    main: D,
+    upper: U,
+    b: B,
+    options?: ConditionOptions,
+  ): NDArray<CommonTo<[L, D, U, B]>>;
+  async<L extends ArrayInput, D extends ArrayInput, U extends ArrayInput, B extends ArrayInput>(
+    lower: L,
+    main: D,
+    upper: U,
+    b: B,
+    options?: WithSignal<ConditionOptions>,
+  ): Promise<NDArray<CommonTo<[L, D, U, B]>>>;
+}
+
 /** Solves A x = b for a tridiagonal A, as `solveTridiagonal(lower, main, upper, b)`. */
-export const solveTridiagonal = define<
-  Binary<AnyRank, ConditionOptions, [lower: ArrayInput, main: ArrayInput]>
->('solveTridiagonal', 4, ['checkCondition'], (problem, options, DL, D, DU, B) => {
-  const [lower, main, upper] = [
-    problem.vector('lower', DL),
-    problem.vector('main', D),
-    problem.vector('upper', DU),
-  ];
-  for (const beside of [lower, upper]) {
-    if (beside.rows !== Math.max(0, main.rows - 1))
-      throw problem.shapeError(
-        `${main} and ${beside}, but ${beside.name} must be one element shorter than main`,
-      );
-  }
-  const x = problem.solution(main.rows, problem.rightHandSide(main, main.rows, B));
-  return problem.run(Operation.solveTridiagonal, [isChecked(problem, options)], () => x);
-});
+export const solveTridiagonal = define<SolveTridiagonal>(
+  'solveTridiagonal',
+  4,
+  ['checkCondition'],
+  (problem, options, DL, D, DU, B) => {
+    const [lower, main, upper] = [
+      problem.vector('lower', DL),
+      problem.vector('main', D),
+      problem.vector('upper', DU),
+    ];
+    for (const beside of [lower, upper]) {
+      if (beside.rows !== Math.max(0, main.rows - 1))
+        throw problem.shapeError(
+          `${main} and ${beside}, but ${beside.name} must be one element shorter than main`,
+        );
+    }
+    const x = problem.solution(main.rows, problem.rightHandSide(main, main.rows, B));
+    return problem.run(Operation.solveTridiagonal, [isChecked(problem, options)], () => x);
+  },
+);

@@ -146,16 +146,21 @@ export interface Generalized<Shape extends ResultShape, Options = NoOptions> {
   ): Promise<ResultOf<Shape, A, B>>;
 }
 
-/** `Before` are the arguments that come before the last two arrays. */
+/** A function of two arrays. `Before` are any other arguments in front of them. */
 export interface Binary<
   Shape extends ResultShape,
   Options = NoOptions,
   Before extends unknown[] = [],
 > {
-  <A extends ArrayInput, B extends ArrayInput>(
+  <const A extends ArrayInput, B extends ArrayInput>(
     ...args: [...Before, A: A, b: B, options?: Options]
   ): ResultOf<Shape, A, B>;
-  async<A extends ArrayInput, B extends ArrayInput>(
+  async<const A extends ArrayInput, B extends ArrayInput>(
     ...args: [...Before, A: A, b: B, options?: WithSignal<Options>]
   ): Promise<ResultOf<Shape, A, B>>;
 }
+
+/** The dtype that holds all of these inputs. */
+export type CommonTo<Inputs> = Inputs extends readonly [infer First, ...infer Rest]
+  ? Promote<DTypeOf<First>, CommonTo<Rest>>
+  : 'float32';

@@ -1,8 +1,7 @@
-import { connect, frame } from './core/addon';
 import { failRange, failType, isInt32 } from './core/arguments';
+import { addon } from './core/on-demand';
 import { checkedOptions } from './core/options';
-import { constants } from './core/protocol';
-import { MAX_THREADS } from './core/resources';
+import { constants, MAX_THREADS } from './core/protocol';
 
 export interface BackendInfo {
   /** 'OpenBLAS', or 'LAPACK' for any other library. */
@@ -26,7 +25,9 @@ export interface Configuration {
 
 /** Describes the LAPACK in use. */
 export function backend(): BackendInfo {
-  const { configuration, lapackVersion, kernel, threads, repairs } = connect().addon.describe();
+  const { configuration, lapackVersion, kernel, threads, repairs } = addon()
+    .connect()
+    .addon.describe();
   const [, name = 'LAPACK', version = lapackVersion] =
     /^(OpenBLAS) (\S+)/.exec(configuration) ?? [];
   return {
@@ -49,7 +50,7 @@ export function configure(options: Configuration): void {
     const count = threads as number;
     if (count < 1 || count > MAX_THREADS)
       failRange('configure', 'threads', `from 1 to ${MAX_THREADS}`, count);
-    connect().addon.setThreads(count);
+    addon().connect().addon.setThreads(count);
   }
-  if (fastPaths !== undefined) frame[constants.fastPathsSlot] = Number(fastPaths);
+  if (fastPaths !== undefined) addon().frame[constants.fastPathsSlot] = Number(fastPaths);
 }

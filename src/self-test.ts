@@ -1,5 +1,5 @@
 // Checks the kernels that this CPU was given, against products worked out in JavaScript.
-import * as lapack from './generated/lapack';
+import { blas, lapack } from './core/on-demand';
 
 export interface SelfTestCheck {
   /** The routine and the order of its matrices, such as 'dgemm 67'. */
@@ -23,8 +23,7 @@ type Data = Float32Array | Float64Array;
 type Routine = (...args: unknown[]) => unknown;
 
 function routine(name: string): Routine {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- so that importing stays cheap
-  const library: unknown = name.endsWith('gemm') ? require('./generated/blas') : lapack;
+  const library = name.endsWith('gemm') ? blas() : lapack();
   return (library as Record<string, Routine>)[name];
 }
 

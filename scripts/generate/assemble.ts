@@ -15,6 +15,14 @@ for (const target of Object.values(manifest.exports)) {
   if (typeof target === 'string') continue;
   const file = target.require.default;
   const sibling = `./${path.basename(file)}`;
+  // tsc re-exports through getters, which are slow to make and to call.
+  const compiled = fs.readFileSync(path.join(root, file), 'utf8');
+  writeFile(file, [
+    compiled.replace(
+      /__exportStar\((require\("\.\/generated\/\w+"\)), exports\)/,
+      'Object.assign(exports, $1)',
+    ),
+  ]);
   const names = Object.keys(load(file) as object);
   writeFile(file.replace(/\.js$/, '.mjs'), [
     '// Generated. `import` and `require` share the one CommonJS copy.',

@@ -38,30 +38,38 @@ function familyModule(family: RoutineSpec[]): string[] {
   return [BANNER, "'use strict';", ...imports, ...lines];
 }
 
-/** A function of its own for each form gives it its name and length, and keeps its call inlinable. */
-function stub(routine: RoutineSpec, form: Form, loader: string): string {
-  const parameters = publicParameters(routine, form)
-    .map((_, at) => `${'_'.repeat(at / 26)}${String.fromCharCode(97 + (at % 26))}`)
-    .join();
-  return `function ${form === 'plain' ? routine.name : form}(${parameters}){return(${routine.name}$${form[0]}??=${loader}().${routine.name}.${form})(${parameters})}`;
+/**
+ * Makes functions of one length that load their wrapper when first called. Parsing a stub for each
+ * routine would take most of the import's time.
+ */
+function stubMaker(id: string, form: Form, length: number): string {
+  const parameters = Array.from({ length }, (_, at) => `a${at}`).join();
+  const stub = `(${parameters}){return(wrapper??=family()[name].${form})(${parameters})}`;
+  return `const ${id}=(family,name,wrapper)=>${form === 'plain' ? `({[name]${stub}})[name]` : `function ndarray${stub}`};`;
 }
 
 export function writeLibrary(library: Library, routines: RoutineSpec[]): void {
+  const makers = new Map<string, string>();
+  const makerOf = (routine: RoutineSpec, form: Form): string => {
+    const { length } = publicParameters(routine, form);
+    // V8 only inlines through a stub that is not shared, which matters where JavaScript does the work.
+    const id = `${form[0]}$${routine.shortcut ? routine.name : length}`;
+    makers.set(id, stubMaker(id, form, length));
+    return id;
+  };
   const lines = groupByFamily(routines).flatMap((family) => {
     const file = `families/${family[0].name}.js`;
-    const loader = `$${family[0].name}`;
     writeFile(`src/generated/${file}`, familyModule(family));
     return [
-      `const ${loader}=()=>require('./${file}');`,
+      `family=()=>require('./${file}');`,
       ...family.map((routine) => {
-        const forms = formsOf(routine);
-        const stubs = forms.map((form) => stub(routine, form, loader));
-        const exported =
-          forms.length === 1 ? stubs[0] : `withForms('${routine.name}',${stubs.join()},${loader})`;
-        const alias = routine.ndarrayAlias
-          ? `routines.${routine.name}.${routine.ndarrayAlias}=routines.${routine.name}.ndarray;`
+        const { name, ndarrayAlias } = routine;
+        const alias = ndarrayAlias
+          ? `routines.${name}.${ndarrayAlias}=routines.${name}.ndarray;`
           : '';
-        return `let ${forms.map((form) => `${routine.name}$${form[0]}`).join()};routines.${routine.name}=${exported};${alias}`;
+        return `add('${name}',${formsOf(routine)
+          .map((form) => makerOf(routine, form))
+          .join()});${alias}`;
       }),
     ];
   });
@@ -70,8 +78,9 @@ export function writeLibrary(library: Library, routines: RoutineSpec[]): void {
     "'use strict';",
     "const { withForms } = require('../core/forms.js');",
     'const routines = exports;',
+    'let family;',
+    'const add = (name, plain, ndarray) => { routines[name] = withForms(name, family, plain, ndarray); };',
+    ...makers.values(),
     ...lines,
-    '// TypeScript re-exports a frozen property as it is, and any other through a slower getter.',
-    'Object.freeze(routines);',
   ]);
 }

@@ -97,3 +97,6 @@ export const Status = {
 
 /** The most that a 32-bit LAPACK can count. */
 export const MAX_COUNT = 2 ** 31 - 1;
+
+/** OpenBLAS, as Debian builds it, runs no more. */
+export const MAX_THREADS = 64;

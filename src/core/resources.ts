@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { MAX_THREADS } from './protocol';
 
 /** The file's text, or undefined if it cannot be read. */
 export type FileReader = (file: string) => string | undefined;
@@ -37,9 +38,6 @@ export function cgroupCores(read: FileReader): number {
   }
   return cores;
 }
-
-/** OpenBLAS, as Debian builds it, runs no more. */
-export const MAX_THREADS = 64;
 
 export function defaultThreads(
   environment = process.env,

@@ -1,5 +1,4 @@
 // The function behind each routine: the hot path, so it uses Node-API's C interface.
-#include <algorithm>
 #include <utility>
 
 #include "backend/backend.h"
@@ -14,18 +13,16 @@ struct BoundRoutine {
   std::shared_ptr<const Signature> signature;
 };
 
-// An array of the wrong type is reported as empty.
+// The wrapper has checked the array's type, which unlike its length cannot change. Asking Node-API
+// for it again would add a tenth to a small call.
 Buffer BufferOf(napi_env env, napi_value array, const Parameter& parameter) {
-  napi_typedarray_type type = napi_int8_array;
   std::size_t length = 0;
   void* data = nullptr;
   napi_value storage = nullptr;
   const bool check_sharing = parameter.Has(Trait::kPrivateIfShared);
-  napi_get_typedarray_info(env, array, &type, &length, &data, check_sharing ? &storage : nullptr,
+  napi_get_typedarray_info(env, array, nullptr, &length, &data, check_sharing ? &storage : nullptr,
                            nullptr);
-  napi_typedarray_type expected = parameter.IsSingle() ? napi_float32_array : napi_float64_array;
-  if (parameter.element == Element::kInt32) expected = napi_int32_array;
-  if (type != expected || data == nullptr) return {nullptr, 0, false};
+  if (data == nullptr) return {nullptr, 0, false};
   bool unshared = true;
   if (check_sharing) napi_is_arraybuffer(env, storage, &unshared);
   return {data, static_cast<Index>(parameter.IsComplex() ? length / 2 : length), !unshared};
@@ -63,6 +60,7 @@ std::shared_ptr<Signature> ReadSignature(const Napi::CallbackInfo& info) {
                               static_cast<Conversion>(fields[at + 2]), fields[at + 3],
                               fields[at + 4]};
     signature->has_work |= parameter.kind == Kind::kWork;
+    if (parameter.kind == Kind::kArray) signature->arrays.push_back(static_cast<int>(at / 5));
     signature->parameters.push_back(parameter);
   }
   return signature;
@@ -71,10 +69,10 @@ std::shared_ptr<Signature> ReadSignature(const Napi::CallbackInfo& info) {
 }  // namespace
 
 bool AttachArrays(napi_env env, const napi_value* arrays, Call& call, bool outputs_only) {
-  for (int index = 0; index < call.size(); ++index) {
-    if (call.parameter(index).kind != Kind::kArray) continue;
+  for (const int index : call.signature().arrays) {
     napi_value array = *arrays++;
-    if (!call.IsUsedArray(index) || (outputs_only && !call.operand(index).Has(Mode::kWritten)))
+    if (call.operand(index).Has(Mode::kUnused) ||
+        (outputs_only && !call.operand(index).Has(Mode::kWritten)))
       continue;
     if (!call.Attach(index, BufferOf(env, array, call.parameter(index)))) return false;
   }
@@ -84,9 +82,7 @@ bool AttachArrays(napi_env env, const napi_value* arrays, Call& call, bool outpu
 Napi::Value Bind(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();
   const std::shared_ptr<Signature> signature = ReadSignature(info);
-  const auto arrays =
-      std::count_if(signature->parameters.begin(), signature->parameters.end(),
-                    [](const Parameter& parameter) { return parameter.kind == Kind::kArray; });
+  const std::size_t arrays = signature->arrays.size();
   auto* routine = new BoundRoutine{*static_cast<Session*>(info.Data()), signature};
   napi_value function = nullptr;
   napi_create_function(env, signature->symbol.c_str(), NAPI_AUTO_LENGTH,

@@ -4,20 +4,22 @@
 #include <cmath>
 #include <cstring>
 
+#include "runtime/thread_budget.h"
+
 namespace lapack_native {
 namespace {
 
 // Saturates, so that no value in the frame is undefined behaviour. NaN becomes the lower limit.
 Index ToIndex(double value, double limit) {
-  return static_cast<Index>(value >= -limit ? std::min(value, limit) : -limit);
+  return static_cast<Index>(std::min(limit, std::max(-limit, value)));
 }
 
-Index ToCount(double value) { return std::max<Index>(0, ToIndex(value, 0x1p31)); }
+Index ToCount(double value) { return static_cast<Index>(std::min(0x1p31, std::max(0.0, value))); }
 
 // A stride that is never multiplied by anything but zero may be any number.
 Index ToStride(double value, Index count) { return count > 1 ? ToIndex(value, 0x1p53) : 1; }
 
-Shape ReadShape(const double* slots, Index skew) {
+inline Shape ReadShape(const double* slots, Index skew) {
   return {ToCount(slots[0]), ToCount(slots[1]), ToIndex(slots[2], 0x1p40),
           ToIndex(slots[3], 0x1p40), skew};
 }
@@ -28,8 +30,9 @@ const double* ReadArray(const Parameter& parameter, const double* slots, Operand
   operand.view = {nullptr, ToIndex(slots[6], 0x1p53), ToStride(slots[4], operand.shape.rows),
                   ToStride(slots[5], operand.shape.cols)};
   operand.mode = static_cast<int>(ToCount(slots[7]));
+  operand.empty = operand.shape.IsEmpty();
   operand.low = operand.high = nullptr;
-  operand.packed = false;
+  operand.packed = operand.flipped = false;
   slots += 8;
   if (parameter.Has(Trait::kFinite)) {
     operand.read_shape = ReadShape(slots, skew);
@@ -101,7 +104,7 @@ bool Call::Attach(int index, const Buffer& buffer) {
   Operand& array = operands_[index];
   array.view.base = buffer.data;
   if (array.shape.rows * array.shape.cols > kMaxCount) return Fail(Status::kTooLarge, index);
-  if (array.shape.IsEmpty()) return true;
+  if (array.empty) return true;
 
   const auto fits = [&](const Extent& extent) {
     return extent.first >= 0 && extent.last < static_cast<double>(buffer.length);
@@ -127,9 +130,12 @@ bool Call::TryKernel() {
 }
 
 Activity::Share Call::PreferredShare() const {
-  constexpr Index kFewestElementsForThreads = 20000;
-  return elements_ >= kFewestElementsForThreads ? Activity::Share::kAllThreads
-                                                : Activity::Share::kOneThread;
+  if (elements_ < 1000) return Activity::Share::kMoment;
+  // A factorization has serial stretches, so it needs more work than a product does.
+  return elements_ >=
+                 (signature_.returns == Returns::kInfo ? kFewestElementsToFactorOnThreads : 20000)
+             ? Activity::Share::kAllThreads
+             : Activity::Share::kOneThread;
 }
 
 void Call::Report(double* frame) const {

@@ -31,6 +31,7 @@ struct Operand {
   // Arrays only, from here on.
   int mode;  // a set of Mode bits
   Shape shape;
+  bool empty;
   Shape read_shape;  // the cells that must be finite
   Index first_read_row;
   RealDiagonal real_diagonal;
@@ -38,11 +39,15 @@ struct Operand {
   View view;        // in the caller's memory
   const char* low;  // the bytes that it spans there
   const char* high;
-  void* data;   // what Fortran gets
-  bool packed;  // `data` is scratch
+  void* data;    // what Fortran gets
+  bool packed;   // `data` is scratch
+  bool flipped;  // `data` lies by rows, and is transposed only while Fortran runs
 
   bool Has(Mode bit) const { return (mode & static_cast<int>(bit)) != 0; }
-  View PackedView() const { return {data, 0, 1, std::max<Index>(1, shape.rows)}; }
+  View PackedView() const {
+    const View by_columns{data, 0, 1, std::max<Index>(1, shape.rows)};
+    return flipped ? by_columns.Transposed() : by_columns;
+  }
 };
 
 // The steps run in the order declared. Each returns false once `outcome` says what went wrong,
@@ -85,6 +90,7 @@ class Call {
   bool AllocateWork(bool queried);
   bool SizeWork();
   void ExchangeWithWork(bool into_work);
+  void Flip();
   bool Invoke();
   bool Compute();
 
@@ -92,6 +98,8 @@ class Call {
   Scratch scratch_;
   Activity activity_;
   bool fast_paths_;
+  bool any_to_flip_ = false;
+  bool flipped_ = false;
   Index elements_ = 0;
   Status status_ = Status::kOk;
   int failed_parameter_ = 0;

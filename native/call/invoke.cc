@@ -94,8 +94,9 @@ bool Call::Invoke() {
 }
 
 bool Call::Compute() {
+  if (signature_.has_work && !SizeWork()) return false;
+  if (any_to_flip_) Flip();
   if (!signature_.has_work) return Invoke();
-  if (!SizeWork()) return false;
   ExchangeWithWork(true);
   if (!Invoke()) return false;
   ExchangeWithWork(false);
@@ -105,6 +106,7 @@ bool Call::Compute() {
 bool Call::Run(Activity::Share share) {
   const Status stop = activity_.Run(
       share, [](void* call) { static_cast<Call*>(call)->Compute(); }, this);
+  if (flipped_) Flip();
   if (stop == Status::kOk) return status_ == Status::kOk;
   const bool internal =
       stop == Status::kRejected && !NamesSymbol(activity_.stopped_in(), signature_.symbol);

@@ -18,20 +18,18 @@ std::int32_t FromFortran(Conversion conversion, std::int32_t value) {
 
 template <std::int32_t (*Convert)(Conversion, std::int32_t)>
 void CopyIntegers(Conversion conversion, const Shape& shape, const View from, const View to) {
-  for (Index j = shape.FirstCol(), cols = shape.EndCol(); j < cols; ++j) {
-    for (Index i = shape.FirstRow(j), rows = shape.EndRow(j); i < rows; ++i) {
-      *to.At<std::int32_t>(i, j) = Convert(conversion, *from.At<std::int32_t>(i, j));
-    }
-  }
+  // Integers only come in vectors.
+  for (Index i = shape.FirstRow(0), rows = shape.EndRow(0); i < rows; ++i)
+    *to.At<std::int32_t>(i) = Convert(conversion, *from.At<std::int32_t>(i));
 }
 
-void Transfer(const Parameter& parameter, const Operand& array, bool inward) {
-  if (array.shape.IsEmpty()) return;
+inline void Transfer(const Parameter& parameter, const Operand& array, bool inward) {
+  if (array.empty) return;
   const View from = inward ? array.view : array.PackedView();
   const View to = inward ? array.PackedView() : array.view;
   if (parameter.conversion != Conversion::kNone) {
-    (inward ? CopyIntegers<ToFortran> : CopyIntegers<FromFortran>)(parameter.conversion,
-                                                                   array.shape, from, to);
+    if (inward) return CopyIntegers<ToFortran>(parameter.conversion, array.shape, from, to);
+    CopyIntegers<FromFortran>(parameter.conversion, array.shape, from, to);
   } else if (array.Has(Mode::kUpperByRows) || array.Has(Mode::kLowerByRows)) {
     ReorderPacked(array.shape.rows, array.Has(Mode::kUpperByRows),
                   inward ? PackedMove::kRowsToColumns : PackedMove::kColumnsToRows, from, to,
@@ -45,9 +43,8 @@ void Transfer(const Parameter& parameter, const Operand& array, bool inward) {
 Index StepInPlace(const Parameter& parameter, const Operand& array) {
   const Shape& shape = array.shape;
   const View& view = array.view;
-  if (shape.IsEmpty() || parameter.conversion != Conversion::kNone ||
-      parameter.Has(Trait::kInWork) || array.Has(Mode::kCopy) || array.Has(Mode::kUpperByRows) ||
-      array.Has(Mode::kLowerByRows)) {
+  if (array.empty || parameter.conversion != Conversion::kNone || parameter.Has(Trait::kInWork) ||
+      array.Has(Mode::kCopy) || array.Has(Mode::kUpperByRows) || array.Has(Mode::kLowerByRows)) {
     return 0;
   }
   // Backends disagree on increments below 1: some routines walk backwards, others do nothing.
@@ -60,32 +57,46 @@ Index StepInPlace(const Parameter& parameter, const Operand& array) {
   return padded && view.col_stride * shape.cols <= kMaxCount ? view.col_stride : 0;
 }
 
+// A large row-major square that is overwritten anyway is quicker to turn than to copy twice.
+bool SuitsFlipping(const Parameter& parameter, const Operand& array) {
+  const Index order = array.shape.rows;
+  return order >= 100 && array.shape.cols == order && array.shape.IsFull() &&
+         array.mode == static_cast<int>(Mode::kWritten) &&
+         parameter.traits == static_cast<int>(Trait::kLeadingDimension) &&
+         array.view.col_stride == 1 && array.view.row_stride >= order &&
+         array.view.row_stride * order <= kMaxCount;
+}
+
 }  // namespace
 
 // An input that shares memory with an output is read from a copy. So are outputs that share it.
 bool Call::MarkOverlaps() {
   bool found = false;
-  for (int output = 0; output < size(); ++output) {
-    const Operand& written = operands_[output];
-    if (parameter(output).kind != Kind::kArray || !written.Has(Mode::kWritten)) continue;
-    for (int index = 0; index < size(); ++index) {
-      Operand& other = operands_[index];
-      if (index == output || parameter(index).kind != Kind::kArray) continue;
-      if (other.low < written.high && written.low < other.high) {
-        other.mode |= static_cast<int>(Mode::kCopy);
-        found = true;
-      }
+  const int* const end = signature_.arrays.data() + signature_.arrays.size();
+  for (const int* first = signature_.arrays.data(); first != end; ++first) {
+    Operand& a = operands_[*first];
+    for (const int* second = first + 1; second != end; ++second) {
+      Operand& b = operands_[*second];
+      if (a.low >= b.high || b.low >= a.high) continue;
+      if (b.Has(Mode::kWritten)) a.mode |= static_cast<int>(Mode::kCopy);
+      if (a.Has(Mode::kWritten)) b.mode |= static_cast<int>(Mode::kCopy);
+      found |= a.Has(Mode::kWritten) || b.Has(Mode::kWritten);
     }
   }
   return found;
 }
 
-bool Call::PackArray(int index, bool isolate) {
+inline bool Call::PackArray(int index, bool isolate) {
   const Parameter& declared = parameter(index);
   Operand& array = operands_[index];
   const Index rows = std::max<Index>(1, array.shape.rows);
   const bool used = !array.Has(Mode::kUnused);
-  const Index step = used && !isolate ? StepInPlace(declared, array) : 0;
+  Index step = used && !isolate ? StepInPlace(declared, array) : 0;
+  if (step == 0 && SuitsFlipping(declared, array)) {
+    any_to_flip_ = array.flipped = true;
+    // An async call still copies, but straight, which leaves the slow part to the pool.
+    if (!isolate) step = array.view.row_stride;
+  }
   if (step != 0) {
     array.value.integer = static_cast<std::int32_t>(step);
     array.data = static_cast<char*>(array.view.base) +
@@ -124,16 +135,26 @@ bool Call::CheckFinite(int index) {
 bool Call::Pack(bool isolate) {
   if (signature_.function == nullptr) return Fail(Status::kUnavailable, 0);
   if (!isolate) MarkOverlaps();
-  for (int index = 0; index < size(); ++index) {
-    if (parameter(index).kind == Kind::kArray && !PackArray(index, isolate)) return false;
+  for (const int index : signature_.arrays) {
+    if (!PackArray(index, isolate)) return false;
   }
   return true;
 }
 
-void Call::Unpack() {
-  for (int index = 0; index < size(); ++index) {
+void Call::Flip() {
+  flipped_ = !flipped_;
+  for (const int index : signature_.arrays) {
     const Operand& array = operands_[index];
-    if (parameter(index).kind == Kind::kArray && array.packed && array.Has(Mode::kWritten)) {
+    if (array.flipped)
+      TransposeInPlace(array.shape.rows, array.packed ? array.PackedView() : array.view,
+                       parameter(index).ElementSize());
+  }
+}
+
+void Call::Unpack() {
+  for (const int index : signature_.arrays) {
+    const Operand& array = operands_[index];
+    if (array.packed && array.Has(Mode::kWritten)) {
       Transfer(parameter(index), array, false);
     }
   }

@@ -42,6 +42,8 @@ struct Signature {
   Returns returns = Returns::kNothing;
   bool has_work = false;
   std::vector<Parameter> parameters;
+  // The positions of the arrays among them.
+  std::vector<int> arrays;
 };
 
 }  // namespace lapack_native

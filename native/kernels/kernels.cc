@@ -5,6 +5,7 @@
 
 #include "call/call.h"
 #include "kernels/dispatch.h"
+#include "kernels/small_gesv.h"
 #include "kernels/sum_of_squares.h"
 
 // Each kernel's comment lists its operands, which are the arguments of its entry in spec/.
@@ -155,6 +156,7 @@ Kernel FindInPrecision(const std::string& stem) {
   if constexpr (kIsComplex<T>) {
     return stem == "lacgv_" ? Lacgv<T> : nullptr;
   } else {
+    if (stem == "gesv_") return SmallGesv<T>;
     return stem == "pttrf_" ? Pttrf<T> : nullptr;
   }
 }

@@ -6,15 +6,14 @@
 
 #include "linalg/task.h"
 #include "linalg/tiny/tiny.h"
+#include "memory/pages.h"
 #include "runtime/thread.h"
+#include "runtime/thread_budget.h"
 
 namespace lapack_native {
 namespace {
 
 Solver::Function solvers[static_cast<int>(Operation::kCount)][4];
-
-// From this many elements on, the backend's own threads do better on one matrix at a time.
-constexpr Index kLargeMatrix = 250000;
 
 struct Outcome {
   Status status = Status::kOk;
@@ -112,13 +111,34 @@ class Crew {
   Outcome outcome_;
 };
 
+// A fresh output is first touched here, and small pages would cost a fault for every 4 KB.
+void PrepareOutputs(const Plan& plan) {
+  const Element element = plan.element();
+  const Index real_size = element == Element::kFloat32 || element == Element::kComplex64 ? 4 : 8;
+  for (int which = 0; which < plan.outputs(); ++which) {
+    // Advice on too few bytes is harmless, and so is advice on a few too many.
+    const Matrix<char> output = plan.Output<char>(which, 0);
+    const std::uintptr_t bytes = plan.count() * output.rows * output.cols * real_size;
+    const std::uintptr_t lead = -reinterpret_cast<std::uintptr_t>(output.data) % kHugePage;
+    if (bytes >= lead + kHugePage)
+      PreferHugePages(output.data + lead, (bytes - lead) / kHugePage * kHugePage);
+  }
+}
+
 Outcome SolveBatch(const Plan& plan, Activity& activity) {
   Queue queue{plan, plan.count()};
-  if (activity.threads() == 1 || plan.count() < activity.threads()) return Drain(queue, activity);
+  if (activity.threads() == 1) return Drain(queue, activity);
+  PrepareOutputs(plan);
   const Matrix<char> first = plan.Input<char>(0, 0);
-  if (first.rows * first.cols >= kLargeMatrix) return Drain(queue, activity);
-  queue.chunk = std::max<Index>(1, plan.count() / (Index{16} * activity.threads()));
-  return Crew(queue).Run(activity);
+  const bool is_large = first.rows * first.cols >= kFewestElementsToFactorOnThreads;
+  if (!is_large && plan.count() >= activity.threads()) {
+    queue.chunk = std::max<Index>(1, plan.count() / (Index{16} * activity.threads()));
+    return Crew(queue).Run(activity);
+  }
+  if (is_large || plan.operation() == Operation::kMatmul) return Drain(queue, activity);
+  // A second claim keeps the backend to one thread.
+  const ThreadClaim company(false);
+  return Drain(queue, activity);
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "memory/pages.h"
 
+#include <cstdint>
+
 #ifdef _WIN32
 #include <windows.h>
 #else
@@ -41,6 +43,20 @@ void UnmapPages(void* start, std::size_t bytes) { munmap(start, bytes); }
 void ForbidPages(void* start, std::size_t bytes) { mprotect(start, bytes, PROT_NONE); }
 
 #endif
+
+void* MapHugePages(std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  auto* mapped = static_cast<char*>(MapPages(bytes + kHugePage));
+  if (mapped == nullptr) return nullptr;
+  const std::size_t lead = -reinterpret_cast<std::uintptr_t>(mapped) % kHugePage;
+  if (lead > 0) UnmapPages(mapped, lead);
+  UnmapPages(mapped + lead + bytes, kHugePage - lead);
+  PreferHugePages(mapped + lead, bytes);
+  return mapped + lead;
+#else
+  return MapPages(bytes);
+#endif
+}
 
 void PreferHugePages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE

@@ -5,10 +5,14 @@
 
 namespace lapack_native {
 
+constexpr std::size_t kHugePage = std::size_t{2} << 20;
+
 std::size_t PageSize();
 
 // Zeroed, page-aligned memory, or null.
 void* MapPages(std::size_t bytes);
+// For a whole number of huge pages: aligned to one, and made of them where the system allows.
+void* MapHugePages(std::size_t bytes);
 void UnmapPages(void* start, std::size_t bytes);
 
 // Makes any access to these pages a fault.

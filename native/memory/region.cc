@@ -38,7 +38,7 @@ void CopyByColumn(const Shape& shape, const View from, const View to) {
 }
 
 // A block whose source rows and target columns are contiguous, sized for vector shuffles.
-constexpr Index kBlock = 4;
+constexpr Index kBlock = 8;
 
 template <typename T>
 void TransposeBlocks(Index rows, const T* __restrict source, Index source_stride,
@@ -52,7 +52,7 @@ void TransposeBlocks(Index rows, const T* __restrict source, Index source_stride
 // For arrays that run in opposite directions: tiles keep both sides in the cache.
 template <typename T>
 void CopyByTile(const Shape shape, const View from, const View to) {
-  constexpr Index kTileRows = 64;
+  constexpr Index kTileRows = 256;
   const bool unit_strides = from.col_stride == 1 && to.row_stride == 1;
   for (Index top = 0; top < shape.rows; top += kTileRows) {
     Shape strip = shape;
@@ -77,15 +77,33 @@ void CopyByTile(const Shape shape, const View from, const View to) {
   }
 }
 
-}  // namespace
-
-Extent RectangleExtent(const Shape& shape, const View& view) {
-  const double down = static_cast<double>(shape.rows - 1) * static_cast<double>(view.row_stride);
-  const double across = static_cast<double>(shape.cols - 1) * static_cast<double>(view.col_stride);
-  const auto origin = static_cast<double>(view.offset);
-  return {origin + std::min(down, 0.0) + std::min(across, 0.0),
-          origin + std::max(down, 0.0) + std::max(across, 0.0)};
+template <typename T>
+void SwapAcrossDiagonal(Index order, T* a, Index stride) {
+  // Strips of whole cache lines, few enough not to evict each other at a power-of-two stride.
+  constexpr Index kTile = 16;
+  constexpr Index kStrip = 8;
+  for (Index top = 0; top < order; top += kTile) {
+    const Index bottom = std::min(order, top + kTile);
+#ifdef __GNUC__
+    // The processor cannot foresee this walk, and the matrix is often not in its cache.
+    for (Index i = top; i < bottom; ++i) {
+      for (Index k = 0; k < (order <= 400 ? order : bottom); k += 64 / sizeof(T))
+        __builtin_prefetch(a + i * stride + k, 1);
+    }
+#endif
+    Index j = 0;
+    for (; j < top; j += kStrip) {
+      for (Index i = top; i < bottom; ++i) {
+        for (Index k = j; k < j + kStrip; ++k) std::swap(a[i * stride + k], a[k * stride + i]);
+      }
+    }
+    for (; j < bottom; ++j) {
+      for (Index i = j + 1; i < bottom; ++i) std::swap(a[i * stride + j], a[j * stride + i]);
+    }
+  }
 }
+
+}  // namespace
 
 Extent ExactExtent(const Shape& shape, const View& view) {
   // The cells form a convex polygon, whose extremes lie in the columns of its corners.
@@ -122,6 +140,12 @@ void CopyRegion(Shape shape, View from, View to, std::size_t element_size) {
     } else {
       CopyByColumn<T>(shape, from, to);
     }
+  });
+}
+
+void TransposeInPlace(Index order, const View& square, std::size_t element_size) {
+  WithElementOfSize(element_size, [&](auto element) {
+    SwapAcrossDiagonal(order, square.At<decltype(element)>(0), square.row_stride);
   });
 }
 

@@ -46,7 +46,14 @@ struct Extent {
   double first, last;
 };
 
-Extent RectangleExtent(const Shape& shape, const View& view);
+inline Extent RectangleExtent(const Shape& shape, const View& view) {
+  const double down = static_cast<double>(shape.rows - 1) * static_cast<double>(view.row_stride);
+  const double across = static_cast<double>(shape.cols - 1) * static_cast<double>(view.col_stride);
+  const auto origin = static_cast<double>(view.offset);
+  return {origin + std::min(down, 0.0) + std::min(across, 0.0),
+          origin + std::max(down, 0.0) + std::max(across, 0.0)};
+}
+
 Extent ExactExtent(const Shape& shape, const View& view);
 
 // Reorders a walk so that its inner loop is the long one with the short stride in `view`.
@@ -55,6 +62,8 @@ inline bool PrefersTransposed(const Shape& shape, const View& view) {
 }
 
 void CopyRegion(Shape shape, View from, View to, std::size_t element_size);
+
+void TransposeInPlace(Index order, const View& square, std::size_t element_size);
 
 enum class PackedMove { kRowsToColumns, kColumnsToRows };
 

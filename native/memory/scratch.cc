@@ -11,7 +11,6 @@ namespace lapack_native {
 namespace {
 
 constexpr std::size_t kCacheLine = 64;
-constexpr std::size_t kHugePage = std::size_t{2} << 20;
 
 #ifdef __SANITIZE_ADDRESS__
 // The sanitizer only watches malloc.
@@ -79,18 +78,15 @@ void* Scratch::Allocate(std::size_t bytes) {
     blocks_ = block;
     return AlignUp(reinterpret_cast<char*>(block + 1), kCacheLine);
   }
-  const std::size_t rounded = RoundUp(bytes, kHugePage);
-  char* start = Map(kHugePage + rounded);
-  if (start == nullptr) return nullptr;
-  char* data = AlignUp(start + sizeof(Block), kHugePage);
-  PreferHugePages(data, rounded);
-  return data;
+  const std::size_t rounded = RoundUp(kCacheLine + bytes, kHugePage);
+  char* start = Keep(MapHugePages(rounded), rounded);
+  return start == nullptr ? nullptr : start + kCacheLine;
 }
 
 void* Scratch::AllocateGuarded(std::size_t bytes, GuardPage side) {
   const std::size_t page = PageSize();
   const std::size_t rounded = RoundUp(bytes, page);
-  char* start = Map(rounded + 3 * page);
+  char* start = Keep(MapPages(rounded + 3 * page), rounded + 3 * page);
   if (start == nullptr) return nullptr;
   char* data = start + 2 * page;
   ForbidPages(data - page, page);
@@ -103,8 +99,8 @@ void* Scratch::AllocateGuarded(std::size_t bytes, GuardPage side) {
   return side == GuardPage::kBefore ? data : data + rounded - bytes;
 }
 
-char* Scratch::Map(std::size_t bytes) {
-  auto* block = static_cast<Block*>(MapPages(bytes));
+char* Scratch::Keep(void* mapping, std::size_t bytes) {
+  auto* block = static_cast<Block*>(mapping);
   if (block == nullptr) return nullptr;
   *block = {blocks_, bytes};
   blocks_ = block;

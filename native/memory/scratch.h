@@ -48,7 +48,7 @@ class Scratch {
 
   void* Allocate(std::size_t bytes);
   void* AllocateGuarded(std::size_t bytes, GuardPage side);
-  char* Map(std::size_t bytes);
+  char* Keep(void* mapping, std::size_t bytes);
   void Release();
 
   Arena* arena_;

@@ -1,6 +1,7 @@
 #include "runtime/activity.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "runtime/large_stack.h"
@@ -33,8 +34,9 @@ Status Activity::Attempt(void (*body)(void*), void* argument) {
 Status Activity::Run(Share share, void (*body)(void*), void* argument) {
   body_ = body;
   argument_ = argument;
-  const ThreadClaim claim(share == Share::kAllThreads);
-  threads_ = claim.threads();
+  std::optional<ThreadClaim> claim;
+  if (share != Share::kMoment || IsBackendThreaded())
+    threads_ = claim.emplace(share == Share::kAllThreads).threads();
   return RunOnLargeStack(Enter, this) ? status_ : Status::kOutOfMemory;
 }
 

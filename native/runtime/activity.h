@@ -25,7 +25,8 @@ class Oracle {
 class Activity {
  public:
   // kAllThreads is a wish: it is granted only while nothing else runs.
-  enum class Share { kOneThread, kAllThreads };
+  // kMoment is for a call that ends too soon to be worth counting.
+  enum class Share { kMoment, kOneThread, kAllThreads };
 
   explicit Activity(Scratch& scratch) : scratch_(scratch) {}
 

@@ -29,6 +29,8 @@ void SetThreadBudget(int threads) {
   ApplyThreadCount();
 }
 
+bool IsBackendThreaded() { return running.load(std::memory_order_relaxed) >= kWide; }
+
 ThreadClaim::ThreadClaim(bool wants_all) {
   int idle = 0;
   has_all_ = wants_all && budget > 1 && running.compare_exchange_strong(idle, kWide + 1);

@@ -4,11 +4,16 @@
 
 namespace lapack_native {
 
+constexpr int kFewestElementsToFactorOnThreads = 200000;
+
 // The number of threads that may compute at once.
 int ThreadBudget();
 void SetThreadBudget(int threads);
 
-// Held for the length of every call into the backend.
+// Whether a call has every thread just now.
+bool IsBackendThreaded();
+
+// Held for the length of a call into the backend.
 class ThreadClaim {
  public:
   explicit ThreadClaim(bool wants_all);

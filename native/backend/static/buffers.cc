@@ -38,9 +38,7 @@ void* TakeBuffer() {
     if (slot.load(std::memory_order_relaxed) == nullptr) continue;
     if (void* buffer = slot.exchange(nullptr)) return buffer;
   }
-  void* buffer = MapPages(kBytes);
-  if (buffer != nullptr) PreferHugePages(buffer, kBytes);
-  return buffer;
+  return MapHugePages(kBytes);
 }
 
 void ReturnBuffer(void* buffer) {

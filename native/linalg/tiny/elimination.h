@@ -6,6 +6,19 @@
 
 namespace lapack_native::tiny {
 
+template <typename Real>
+void SwapWhere(MagnitudeBits<Real> mask, Real& a, Real& b) {
+  MagnitudeBits<Real> x = 0;
+  MagnitudeBits<Real> y = 0;
+  std::memcpy(&x, &a, sizeof x);
+  std::memcpy(&y, &b, sizeof y);
+  const MagnitudeBits<Real> change = (x ^ y) & mask;
+  x ^= change;
+  y ^= change;
+  std::memcpy(&a, &x, sizeof x);
+  std::memcpy(&b, &y, sizeof y);
+}
+
 template <typename Real, int kOrder, int kSides>
 struct Augmented {
   Real a[kOrder][kOrder + kSides];
@@ -15,10 +28,12 @@ struct Augmented {
 
   void Eliminate() {
     UNROLLED for (int k = 0; k < kOrder; ++k) {
+      // Pivots are unpredictable, so rows are exchanged by masks rather than behind branches.
       UNROLLED for (int i = k + 1; i < kOrder; ++i) {
-        if (std::abs(a[i][k]) <= std::abs(a[k][k])) continue;
-        UNROLLED for (int j = k; j < kOrder + kSides; ++j) std::swap(a[i][j], a[k][j]);
-        determinant = -determinant;
+        const auto mask = -static_cast<MagnitudeBits<Real>>(std::abs(a[i][k]) > std::abs(a[k][k]));
+        UNROLLED for (int j = k; j < kOrder + kSides; ++j) SwapWhere(mask, a[i][j], a[k][j]);
+        Real negated = -determinant;
+        SwapWhere(mask, determinant, negated);
       }
       determinant *= a[k][k];
       smallest_pivot = std::min(smallest_pivot, std::abs(a[k][k]));

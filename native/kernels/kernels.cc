@@ -28,8 +28,23 @@ bool IsColumnMajor(const Operand& matrix) {
 template <typename T>
 bool Lacpy(Call& call) {
   const Operand& from = call.operand(3);
+  if (IsColumnMajor(from) && IsColumnMajor(call.operand(4))) return false;
   CopyRegion(from.shape, from.view, call.operand(4).view, sizeof(T));
   return true;
+}
+
+// Through the parts, since the compiler would store complex numbers one at a time.
+template <typename T>
+void FillRun(T* run, Index count, T value) {
+  if constexpr (kIsComplex<T>) {
+    auto* parts = reinterpret_cast<RealOf<T>*>(run);
+    for (Index i = 0; i < count; ++i) {
+      parts[2 * i] = value.real();
+      parts[2 * i + 1] = value.imag();
+    }
+  } else {
+    std::fill_n(run, count, value);
+  }
 }
 
 template <typename T>
@@ -44,7 +59,7 @@ void Fill(Shape shape, View view, T value) {
     const Index count = shape.EndRow(j) - shape.FirstRow(j);
     T* column = view.At<T>(shape.FirstRow(j), j);
     if (view.row_stride == 1) {
-      std::fill_n(column, count, value);
+      FillRun(column, count, value);
     } else {
       for (Index i = 0; i < count; ++i) column[i * view.row_stride] = value;
     }

@@ -56,10 +56,10 @@ function exactCheck(routine: RoutineSpec, arg: ArrayArg): { declaration: string;
 function checkLength(routine: RoutineSpec, arg: ArrayArg): string {
   const { name } = arg;
   const [rows, cols] = [code(arg.rows), code(arg.cols)];
-  const length = partsOf(routine, arg) === 2 ? `lengthOf(${name}) / 2` : `lengthOf(${name})`;
+  const data = `${name}, ${partsOf(routine, arg)}`;
   const fits = isTwoDimensional(arg)
-    ? `matrixFits(${length}, ${rows}, ${cols}, ${name}$1, ${name}$2, ${name}$o)`
-    : `vectorFits(${length}, ${rows}, ${name}$1, ${name}$o)`;
+    ? `matrixFits(${data}, ${rows}, ${cols}, ${name}$1, ${name}$2, ${name}$o)`
+    : `vectorFits(${data}, ${rows}, ${name}$1, ${name}$o)`;
   const repeats = isTwoDimensional(arg)
     ? `(${name}$1 === 0 && ${rows} > 1 && ${cols} > 0) || (${name}$2 === 0 && ${cols} > 1 && ${rows} > 0)`
     : `${name}$1 === 0 && ${rows} > 1`;
@@ -170,8 +170,14 @@ export function body(routine: RoutineSpec): string[] {
       .filter((arg) => isSizedByContents(routine, arg) === fromContents)
       .map((arg) => checkLength(routine, arg)),
   ];
-  const shortcut =
-    routine.shortcut && code(routine.shortcut, routine, (arg) => locators(arg).join(', '));
+  // A complex scalar is passed as its two parts.
+  const shortcut = routine.args.reduce(
+    (text, arg) =>
+      arg.kind === 'number' && arg.type === 'scalar' && routine.complex
+        ? text.replace(new RegExp(`\\b${arg.name}\\b`), (name) => `${name}, ${name}$im`)
+        : text,
+    routine.shortcut ? code(routine.shortcut, routine, (arg) => locators(arg).join(', ')) : '',
+  );
   return [
     ...arrays.map((arg) => exactCheck(routine, arg).declaration),
     selector ? asker(routine, selector.generalized) : '',

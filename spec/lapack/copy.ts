@@ -42,7 +42,7 @@ export function byRows(...transposes: string[]): Identity {
 }
 
 export default chapter('Copying, filling and swapping', [
-  family('[sdcz]lacpy', () => ({
+  family('[sdcz]lacpy', ({ precision }) => ({
     summary: 'Copies a matrix, or one triangle of it',
     args: [
       PART,
@@ -53,6 +53,7 @@ export default chapter('Copying, filling and swapping', [
     ],
     returns: output('B'),
     empty: EMPTY,
+    shortcut: precision === 'z' && 'M * N <= 32 ? copyTinyComplex(uplo, M, N, A, B) : undefined',
     identities: [byRows('B', 'A')],
   })),
 
@@ -68,7 +69,9 @@ export default chapter('Copying, filling and swapping', [
     ],
     returns: output('A'),
     empty: EMPTY,
-    shortcut: !complex && 'M * N <= 144 ? setTiny(uplo, M, N, alpha, beta, A) : undefined',
+    shortcut: complex
+      ? 'M * N <= 48 ? setTinyComplex(uplo, M, N, alpha, beta, A) : undefined'
+      : "M * N <= (uplo == 'A' ? 80 : 160) ? setTiny(uplo, M, N, alpha, beta, A) : undefined",
     identities: [byRows('A')],
   })),
 
@@ -98,7 +101,7 @@ export default chapter('Copying, filling and swapping', [
     ],
     returns: output('x'),
     empty: 'N == 0',
-    shortcut: 'N <= 128 ? conjugateTiny(N, x) : undefined',
+    shortcut: 'N <= 64 ? conjugateTiny(N, x) : undefined',
   })),
 
   family('[sdcz]laswp', () => ({

@@ -3,15 +3,24 @@ import { codedError } from './errors';
 import { MAX_COUNT } from './protocol';
 import { isDetached, lengthOf, type NumericArray } from './typed-arrays';
 
-export function vectorFits(length: number, count: number, stride: number, offset: number): boolean {
-  const last = offset + (count - 1) * stride;
+// These probe the last element: that is cheaper than the built-in `length`, and as hard to fake.
+export function vectorFits(
+  data: NumericArray,
+  parts: 1 | 2,
+  count: number,
+  stride: number,
+  offset: number,
+): boolean {
+  const other = offset + (count - 1) * stride;
+  const last = stride > 0 ? other : offset;
   return (
-    offset >= 0 && last >= 0 && offset + 1 <= length && last + 1 <= length && count <= MAX_COUNT
+    offset >= 0 && other >= 0 && count <= MAX_COUNT && data[parts * last + parts - 1] !== undefined
   );
 }
 
 export function matrixFits(
-  length: number,
+  data: NumericArray,
+  parts: 1 | 2,
   rows: number,
   cols: number,
   stride1: number,
@@ -20,10 +29,11 @@ export function matrixFits(
 ): boolean {
   const down = (rows - 1) * stride1;
   const across = (cols - 1) * stride2;
+  const last = offset + (down > 0 ? down : 0) + (across > 0 ? across : 0);
   return (
     offset + (down < 0 ? down : 0) + (across < 0 ? across : 0) >= 0 &&
-    offset + (down > 0 ? down : 0) + (across > 0 ? across : 0) + 1 <= length &&
-    rows * (cols || 1) <= MAX_COUNT
+    rows * (cols || 1) <= MAX_COUNT &&
+    data[parts * last + parts - 1] !== undefined
   );
 }
 

@@ -13,13 +13,70 @@ export function setTiny(
   stride2: number,
   offset: number,
 ): 0 {
+  const order = M < N ? M : N;
+  if (uplo !== 'L') {
+    for (let i = 0; i < order; i++)
+      for (let j = i + 1, at = offset + i * stride1 + j * stride2; j < N; j++, at += stride2)
+        A[at] = alpha;
+  }
+  if (uplo !== 'U') {
+    for (let j = 0; j < order; j++)
+      for (let i = j + 1, at = offset + i * stride1 + j * stride2; i < M; i++, at += stride1)
+        A[at] = alpha;
+  }
+  for (let i = 0, at = offset; i < order; i++, at += stride1 + stride2) A[at] = beta;
+  return 0;
+}
+
+export function setTinyComplex(
+  uplo: string,
+  M: number,
+  N: number,
+  alphaRe: number,
+  alphaIm: number,
+  betaRe: number,
+  betaIm: number,
+  A: NumericArray,
+  stride1: number,
+  stride2: number,
+  offset: number,
+): 0 {
+  setTiny(uplo, M, N, alphaRe, betaRe, A, 2 * stride1, 2 * stride2, 2 * offset);
+  return setTiny(uplo, M, N, alphaIm, betaIm, A, 2 * stride1, 2 * stride2, 2 * offset + 1);
+}
+
+/** Everything is read before anything is written, in case the two overlap. */
+const held = new Float64Array(64);
+
+export function copyTinyComplex(
+  uplo: string,
+  M: number,
+  N: number,
+  A: Float64Array,
+  strideA1: number,
+  strideA2: number,
+  offsetA: number,
+  B: Float64Array,
+  strideB1: number,
+  strideB2: number,
+  offsetB: number,
+): 0 {
   const upper = uplo === 'U';
   const lower = uplo === 'L';
-  for (let j = 0; j < N; j++) {
-    const column = offset + j * stride2;
-    const end = upper && j < M ? j : M;
-    for (let i = lower ? j + 1 : 0; i < end; i++) A[column + i * stride1] = alpha;
-    if (j < M) A[column + j * stride1] = beta;
+  const cols = lower && M < N ? M : N;
+  for (let j = 0, next = 0; j < cols; j++) {
+    for (let i = lower ? j : 0, end = upper && j < M ? j + 1 : M; i < end; i++) {
+      const at = 2 * (offsetA + i * strideA1 + j * strideA2);
+      held[next++] = A[at];
+      held[next++] = A[at + 1];
+    }
+  }
+  for (let j = 0, next = 0; j < cols; j++) {
+    for (let i = lower ? j : 0, end = upper && j < M ? j + 1 : M; i < end; i++) {
+      const at = 2 * (offsetB + i * strideB1 + j * strideB2);
+      B[at] = held[next++];
+      B[at + 1] = held[next++];
+    }
   }
   return 0;
 }

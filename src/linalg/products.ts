@@ -2,24 +2,31 @@ import { checkInteger } from '../core/arguments';
 import { define } from './core/define';
 import { Operation } from './core/protocol';
 import type { NDArray } from './ndarray';
+import { smallProduct } from './small-product';
 import type { AnyRank, ArrayInput, Binary, DTypeOf, IsBatch, NoOptions, WithSignal } from './types';
 
 /** The product A B. As in NumPy, a vector is a row on the left and a column on the right. */
-export const matmul = define<Binary<AnyRank>>('matmul', 2, [], (problem, _, A, B) => {
-  const a = problem.vectorOrMatrix('A', A, true);
-  const b = problem.vectorOrMatrix('B', B);
-  if (a.cols !== b.rows)
-    throw problem.shapeError(
-      `${a} and ${b}, but the ${a.cols} columns of A must match the ${b.rows} rows of B`,
+export const matmul = define<Binary<AnyRank>>(
+  'matmul',
+  2,
+  [],
+  (problem, _, A, B) => {
+    const a = problem.vectorOrMatrix('A', A, true);
+    const b = problem.vectorOrMatrix('B', B);
+    if (a.cols !== b.rows)
+      throw problem.shapeError(
+        `${a} and ${b}, but the ${a.cols} columns of A must match the ${b.rows} rows of B`,
+      );
+    const product = problem.output(
+      a.isVector ? (b.isVector ? [] : [b.cols]) : b.isVector ? [a.rows] : [a.rows, b.cols],
     );
-  const product = problem.output(
-    a.isVector ? (b.isVector ? [] : [b.cols]) : b.isVector ? [a.rows] : [a.rows, b.cols],
-  );
-  // To the addon every product is a matrix.
-  problem.outputs[0].rows = a.rows;
-  problem.outputs[0].cols = b.cols;
-  return problem.run(Operation.matmul, [], () => product);
-});
+    // To the addon every product is a matrix.
+    problem.outputs[0].rows = a.rows;
+    problem.outputs[0].cols = b.cols;
+    return problem.run(Operation.matmul, [], () => product);
+  },
+  smallProduct,
+);
 
 export interface MatrixPower {
   <const A extends ArrayInput>(

@@ -20,15 +20,19 @@ const NO_OPTIONS: Options = {};
 /**
  * @param arity how many arguments come before the options
  * @param keys the options that it takes
+ * @param shortcut may answer a sync call that has no options
  */
 export function define<Signature>(
   name: string,
   arity: number,
   keys: readonly string[],
   describe: Describe,
+  shortcut?: (a: unknown, b: unknown) => unknown,
 ): Signature {
   const now = (a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): unknown => {
     const given = arity === 1 ? b : arity === 2 ? c : arity === 3 ? d : arity === 4 ? e : a;
+    const quick = given === undefined ? shortcut?.(a, b) : undefined;
+    if (quick !== undefined) return quick;
     const options = given === undefined ? NO_OPTIONS : checkedOptions(name, given, keys);
     const problem = new Problem(name);
     const finish = describe(problem, options, a, b, c, d);

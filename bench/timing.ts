@@ -26,7 +26,10 @@ export function geometricMean(values: number[]): number {
 export interface RaceOptions {
   turnMs?: number;
   rounds?: number;
-  /** OpenBLAS's threads spin for a while after a call, on the cores that the next turn needs. */
+  /**
+   * Starts each turn with a pause, since the last one's threads spin on for a while, and then with
+   * untimed calls, since threads that have just woken often share one core.
+   */
   threaded?: boolean;
 }
 
@@ -36,17 +39,22 @@ export async function race(
   { turnMs = 20, rounds = 9, threaded = false }: RaceOptions = {},
 ): Promise<number[]> {
   const counts: number[] = [];
+  const callMs: number[] = [];
   for (const timer of timers) {
     // Growing the count also warms the code up.
     let count = 1;
     let ms = await timer(count);
     for (; ms < turnMs / 2; ms = await timer(count)) count *= 2;
+    callMs.push(ms / count);
     counts.push(Math.max(1, Math.round((count * turnMs) / ms)));
   }
   const samples = timers.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
     for (const [at, timer] of timers.entries()) {
-      if (threaded) await sleep(40);
+      if (threaded) {
+        await sleep(40);
+        if (callMs[at] < 200) await timer(counts[at]);
+      }
       samples[at].push((1000 * (await timer(counts[at]))) / counts[at]);
     }
   }

@@ -107,7 +107,7 @@ bool Call::Attach(int index, const Buffer& buffer) {
   if (array.empty) return true;
 
   const auto fits = [&](const Extent& extent) {
-    return extent.first >= 0 && extent.last < static_cast<double>(buffer.length);
+    return extent.first >= 0 && extent.last < buffer.length;
   };
   Extent extent = RectangleExtent(array.shape, array.view);
   if (!fits(extent)) {
@@ -118,9 +118,8 @@ bool Call::Attach(int index, const Buffer& buffer) {
   }
   if (buffer.shared) array.mode |= static_cast<int>(Mode::kCopy);
   const auto element_size = static_cast<Index>(parameter(index).ElementSize());
-  array.low = static_cast<char*>(buffer.data) + static_cast<Index>(extent.first) * element_size;
-  array.high =
-      static_cast<char*>(buffer.data) + (static_cast<Index>(extent.last) + 1) * element_size;
+  array.low = static_cast<char*>(buffer.data) + extent.first * element_size;
+  array.high = static_cast<char*>(buffer.data) + (extent.last + 1) * element_size;
   elements_ += array.shape.rows * array.shape.cols;
   return true;
 }

@@ -1,6 +1,7 @@
 // Getting arrays into the form that Fortran takes, and results back out of it.
 #include "call/call.h"
 #include "kernels/finite.h"
+#include "memory/pages.h"
 
 namespace lapack_native {
 namespace {
@@ -101,6 +102,8 @@ inline bool Call::PackArray(int index, bool isolate) {
     array.value.integer = static_cast<std::int32_t>(step);
     array.data = static_cast<char*>(array.view.base) +
                  array.view.offset * static_cast<Index>(declared.ElementSize());
+    if (array.Has(Mode::kOverwritten) && array.high - array.low >= (1 << 18))
+      PrepareToWrite(array.data, array.high - array.low);
   } else {
     // Fortran gets one real element even for an array that is empty or unused.
     const Index count = used ? std::max<Index>(1, array.shape.rows * array.shape.cols) : 1;

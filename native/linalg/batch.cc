@@ -6,7 +6,6 @@
 
 #include "linalg/task.h"
 #include "linalg/tiny/tiny.h"
-#include "memory/pages.h"
 #include "runtime/thread.h"
 #include "runtime/thread_budget.h"
 
@@ -111,24 +110,9 @@ class Crew {
   Outcome outcome_;
 };
 
-// A fresh output is first touched here, and small pages would cost a fault for every 4 KB.
-void PrepareOutputs(const Plan& plan) {
-  const Element element = plan.element();
-  const Index real_size = element == Element::kFloat32 || element == Element::kComplex64 ? 4 : 8;
-  for (int which = 0; which < plan.outputs(); ++which) {
-    // Advice on too few bytes is harmless, and so is advice on a few too many.
-    const Matrix<char> output = plan.Output<char>(which, 0);
-    const std::uintptr_t bytes = plan.count() * output.rows * output.cols * real_size;
-    const std::uintptr_t lead = -reinterpret_cast<std::uintptr_t>(output.data) % kHugePage;
-    if (bytes >= lead + kHugePage)
-      PreferHugePages(output.data + lead, (bytes - lead) / kHugePage * kHugePage);
-  }
-}
-
 Outcome SolveBatch(const Plan& plan, Activity& activity) {
   Queue queue{plan, plan.count()};
   if (activity.threads() == 1) return Drain(queue, activity);
-  PrepareOutputs(plan);
   const Matrix<char> first = plan.Input<char>(0, 0);
   const bool is_large = first.rows * first.cols >= kFewestElementsToFactorOnThreads;
   if (!is_large && plan.count() >= activity.threads()) {

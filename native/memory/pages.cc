@@ -1,6 +1,7 @@
 #include "memory/pages.h"
 
 #include <cstdint>
+#include <initializer_list>
 
 #ifdef _WIN32
 #include <windows.h>
@@ -51,16 +52,23 @@ void* MapHugePages(std::size_t bytes) {
   const std::size_t lead = -reinterpret_cast<std::uintptr_t>(mapped) % kHugePage;
   if (lead > 0) UnmapPages(mapped, lead);
   UnmapPages(mapped + lead + bytes, kHugePage - lead);
-  PreferHugePages(mapped + lead, bytes);
+  madvise(mapped + lead, bytes, MADV_HUGEPAGE);
   return mapped + lead;
 #else
   return MapPages(bytes);
 #endif
 }
 
-void PreferHugePages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+void PrepareToWrite([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  madvise(start, bytes, MADV_HUGEPAGE);
+  // MADV_POPULATE_WRITE, which kernels before 5.14 refuse.
+  constexpr int kPopulate = 23;
+  for (const std::size_t unit : {kHugePage, PageSize()}) {
+    const std::size_t lead = -reinterpret_cast<std::uintptr_t>(start) % unit;
+    if (bytes < lead + unit) continue;
+    madvise(static_cast<char*>(start) + lead, (bytes - lead) / unit * unit,
+            unit == kHugePage ? MADV_HUGEPAGE : kPopulate);
+  }
 #endif
 }
 

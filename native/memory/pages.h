@@ -18,6 +18,8 @@ void UnmapPages(void* start, std::size_t bytes);
 // Makes any access to these pages a fault.
 void ForbidPages(void* start, std::size_t bytes);
 
-void PreferHugePages(void* start, std::size_t bytes);
+// For fresh memory that is about to be written whole: faults it in at once, in huge pages if it
+// can.
+void PrepareToWrite(void* start, std::size_t bytes);
 
 }  // namespace lapack_native

@@ -109,13 +109,15 @@ Extent ExactExtent(const Shape& shape, const View& view) {
   // The cells form a convex polygon, whose extremes lie in the columns of its corners.
   const Index corners[] = {shape.FirstCol(), shape.EndCol() - 1, shape.skew * shape.low,
                            shape.skew * (shape.high - shape.rows + 1)};
-  Extent extent{std::numeric_limits<double>::max(), std::numeric_limits<double>::lowest()};
+  Extent extent{std::numeric_limits<Index>::max(), std::numeric_limits<Index>::lowest()};
   for (const Index corner : corners) {
     const Index j = std::clamp(corner, corners[0], corners[1]);
     for (const Index i : {shape.FirstRow(j), shape.EndRow(j) - 1}) {
-      const double element = static_cast<double>(view.offset) +
-                             static_cast<double>(i) * static_cast<double>(view.row_stride) +
-                             static_cast<double>(j) * static_cast<double>(view.col_stride);
+      // In doubles, so that no stride can overflow it.
+      const double index = static_cast<double>(view.offset) +
+                           static_cast<double>(i) * static_cast<double>(view.row_stride) +
+                           static_cast<double>(j) * static_cast<double>(view.col_stride);
+      const auto element = static_cast<Index>(std::clamp(index, -0x1p60, 0x1p60));
       extent = {std::min(extent.first, element), std::max(extent.last, element)};
     }
   }

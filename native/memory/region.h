@@ -41,20 +41,22 @@ struct View {
   bool RunsAlongRows() const { return std::abs(col_stride) < std::abs(row_stride); }
 };
 
-// The first and last element touched, in doubles so that no stride can overflow them.
+// The first and last element touched.
 struct Extent {
-  double first, last;
+  Index first, last;
 };
 
-inline Extent RectangleExtent(const Shape& shape, const View& view) {
-  const double down = static_cast<double>(shape.rows - 1) * static_cast<double>(view.row_stride);
-  const double across = static_cast<double>(shape.cols - 1) * static_cast<double>(view.col_stride);
-  const auto origin = static_cast<double>(view.offset);
-  return {origin + std::min(down, 0.0) + std::min(across, 0.0),
-          origin + std::max(down, 0.0) + std::max(across, 0.0)};
-}
-
 Extent ExactExtent(const Shape& shape, const View& view);
+
+inline Extent RectangleExtent(const Shape& shape, const View& view) {
+  // A longer stride could overflow the products.
+  if ((std::abs(view.row_stride) | std::abs(view.col_stride)) >> 30 != 0)
+    return ExactExtent({shape.rows, shape.cols, -kMaxCount, kMaxCount, -1}, view);
+  const Index down = (shape.rows - 1) * view.row_stride;
+  const Index across = (shape.cols - 1) * view.col_stride;
+  return {view.offset + std::min<Index>(down, 0) + std::min<Index>(across, 0),
+          view.offset + std::max<Index>(down, 0) + std::max<Index>(across, 0)};
+}
 
 // Reorders a walk so that its inner loop is the long one with the short stride in `view`.
 inline bool PrefersTransposed(const Shape& shape, const View& view) {

@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "memory/pages.h"
+#include "memory/spare_mappings.h"
 
 namespace lapack_native {
 namespace {
@@ -47,6 +48,7 @@ char* Arena::Start() {
 struct Scratch::Block {
   Block* next;
   std::size_t mapped_bytes;  // 0 for a block from malloc
+  bool reusable = false;
 };
 
 void Scratch::SetLimit(std::size_t bytes) { limit = bytes; }
@@ -78,9 +80,11 @@ void* Scratch::Allocate(std::size_t bytes) {
     blocks_ = block;
     return AlignUp(reinterpret_cast<char*>(block + 1), kCacheLine);
   }
-  const std::size_t rounded = RoundUp(kCacheLine + bytes, kHugePage);
-  char* start = Keep(MapHugePages(rounded), rounded);
-  return start == nullptr ? nullptr : start + kCacheLine;
+  std::size_t rounded = RoundUp(kCacheLine + bytes, kHugePage);
+  void* mapping = TakeMapping(rounded);
+  if (Keep(mapping, rounded) == nullptr) return nullptr;
+  blocks_->reusable = true;
+  return static_cast<char*>(mapping) + kCacheLine;
 }
 
 void* Scratch::AllocateGuarded(std::size_t bytes, GuardPage side) {
@@ -112,6 +116,8 @@ void Scratch::Release() {
     blocks_ = block->next;
     if (block->mapped_bytes == 0) {
       std::free(block);
+    } else if (block->reusable) {
+      ReturnMapping(block, block->mapped_bytes);
     } else {
       UnmapPages(block, block->mapped_bytes);
     }

@@ -115,7 +115,7 @@ double ConditionNumber(Task& task) {
   ScaleByPowerOfTwo(lu.cells, -ExcessExponent(Largest(lu.cells)));
   const double norm = EntryNorm(task, lu.cells, kind, order);
   if (lu.Factor() != 0) return kInfinity;
-  LAPACK("getri")(task, given.rows, lu.cells, lu.pivots, Work<T>{static_cast<double>(given.rows)});
+  InvertFactors(task, lu);
   const double condition = norm * EntryNorm(task, lu.cells, kind, order);
   return std::isnan(condition) ? kInfinity : condition;
 }

@@ -1,0 +1,59 @@
+#include "memory/spare_mappings.h"
+
+#include <mutex>
+#include <vector>
+
+#include "memory/pages.h"
+
+namespace lapack_native {
+namespace {
+
+constexpr std::size_t kMostKept = std::size_t{48} << 20;
+
+struct Mapping {
+  void* start;
+  std::size_t bytes;
+};
+
+struct Spares {
+  std::mutex mutex;
+  std::vector<Mapping> oldest_first;
+  std::size_t bytes = 0;
+};
+
+// Never destroyed: pool threads may still be running when the process exits.
+Spares& TheSpares() {
+  static auto* spares = new Spares();
+  return *spares;
+}
+
+}  // namespace
+
+void* TakeMapping(std::size_t& bytes) {
+  Spares& spares = TheSpares();
+  std::unique_lock lock(spares.mutex);
+  for (auto spare = spares.oldest_first.begin(); spare != spares.oldest_first.end(); ++spare) {
+    if (spare->bytes < bytes || spare->bytes > bytes + bytes / 2) continue;
+    const Mapping found = *spare;
+    spares.oldest_first.erase(spare);
+    spares.bytes -= bytes = found.bytes;
+    return found.start;
+  }
+  lock.unlock();
+  return MapHugePages(bytes);
+}
+
+void ReturnMapping(void* start, std::size_t bytes) {
+  if (bytes > kMostKept * 2 / 3) return UnmapPages(start, bytes);
+  Spares& spares = TheSpares();
+  const std::lock_guard lock(spares.mutex);
+  spares.oldest_first.push_back({start, bytes});
+  for (spares.bytes += bytes; spares.bytes > kMostKept;) {
+    const Mapping oldest = spares.oldest_first.front();
+    spares.oldest_first.erase(spares.oldest_first.begin());
+    spares.bytes -= oldest.bytes;
+    UnmapPages(oldest.start, oldest.bytes);
+  }
+}
+
+}  // namespace lapack_native

@@ -15,6 +15,9 @@ import { readIntegers } from './input/strided';
 import { copyOf, NDArray } from './ndarray';
 import type { ArrayInput, DType, DTypeOf, IsBatch } from './types';
 
+type Lengths = readonly number[] | undefined;
+type Shaped<Input, Shape> = Shape extends undefined ? Input : { shape: Shape };
+
 const BY_NAME = new Map(DTYPES.map((dtype) => [dtype, dtype]));
 
 /**
@@ -23,14 +26,18 @@ const BY_NAME = new Map(DTYPES.map((dtype) => [dtype, dtype]));
  * @param options.shape another shape for the same elements. With a complex `dtype` it may hold half
  *   as many as a real vector, which is then read as interleaved parts.
  */
+export function array<const Input extends ArrayInput, const Shape extends Lengths = undefined>(
+  input: Input,
+  options?: { dtype?: undefined; shape?: Shape },
+): NDArray<DTypeOf<Input>, IsBatch<Shaped<Input, Shape>>>;
 export function array<
   const Input extends ArrayInput,
-  D extends DType = DTypeOf<Input>,
-  const Shape extends readonly number[] | undefined = undefined,
+  D extends DType,
+  const Shape extends Lengths = undefined,
 >(
   input: Input,
-  options?: { dtype?: D | undefined; shape?: Shape },
-): NDArray<D, IsBatch<Shape extends undefined ? Input : { shape: Shape }>>;
+  options: { dtype: D | undefined; shape?: Shape },
+): NDArray<D, IsBatch<Shaped<Input, Shape>>>;
 export function array(input: unknown, options?: unknown): NDArray {
   const given = checkedOptions('array', options, ['dtype', 'shape']);
   const source = read('array', 'input', input);

@@ -175,7 +175,7 @@ test('an empty band may not have more rows than LAPACK can count', () => {
   ).toThrow(coded('ERR_LAPACK_TOO_LARGE', 'AB has 2147483648 rows'));
 });
 
-test('row-major potrf needs no memory for a copy, where getrf does', () => {
+test('row-major potrf needs no memory for a copy, where a rectangular getrf does', () => {
   const outcomes = inChild((library) => {
     process.constrainedMemory = () => 1 << 20;
     const N = 600;
@@ -191,7 +191,7 @@ test('row-major potrf needs no memory for a copy, where getrf does', () => {
     return [
       attempt(1, (A) => library.dpotrf('row-major', 'U', N, A, N)),
       attempt(2, (A) => library.zpotrf('row-major', 'L', N, A, N)),
-      attempt(1, (A) => library.dgetrf('row-major', N, N, A, N, new Int32Array(N))),
+      attempt(1, (A) => library.dgetrf('row-major', N - 1, N, A, N, new Int32Array(N))),
     ];
   });
   expect(outcomes).toEqual([0, 0, 'ERR_LAPACK_OUT_OF_MEMORY']);

@@ -91,7 +91,11 @@ export default {
 
   '[sd]orcsd [cz]uncsd': cosineSine(['X11', 'X12', 'X21', 'X22']),
   // LAPACKE has the fault that native/backend/orbdb3.cc repairs.
-  '[sd]orcsd2by1 [cz]uncsd2by1': { ...cosineSine(['X11', 'X21']), oracle: false },
+  '[sd]orcsd2by1 [cz]uncsd2by1': {
+    ...cosineSine(['X11', 'X21']),
+    oracle: false,
+    signsFollowRounding: true,
+  },
   '[sd]orbdb [cz]unbdb': { prepare: unitaryBlocks },
   '[sdcz]bbcsd': {
     prepare(problem) {

@@ -48,11 +48,14 @@ export async function race(
     callMs.push(ms / count);
     counts.push(Math.max(1, Math.round((count * turnMs) / ms)));
   }
+  // V8 optimises in the background, and takes its time.
+  for (let round = 0; round < (threaded ? 0 : rounds); round++)
+    for (const [at, timer] of timers.entries()) await timer(counts[at]);
   const samples = timers.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
     for (const [at, timer] of timers.entries()) {
       if (threaded) {
-        await sleep(40);
+        await sleep(130);
         if (callMs[at] < 200) await timer(counts[at]);
       }
       samples[at].push((1000 * (await timer(counts[at]))) / counts[at]);

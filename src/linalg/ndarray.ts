@@ -16,10 +16,12 @@ export interface NDArrayJSON<D extends DType = DType> {
 
 type DataOf<D extends DType> = D extends 'float32' | 'complex64' ? Float32Array : Float64Array;
 
+declare const isBatch: unique symbol;
+
 /** A view of a typed array as a vector, a matrix or a batch of them. `array` makes one. */
 export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
   /** For the type checker only: whether this is known to have three or more dimensions. */
-  declare private readonly batch?: Batch;
+  declare readonly [isBatch]?: Batch;
   /** The numbers; for a complex dtype, real and imaginary parts interleaved. */
   declare readonly data: DataOf<D>;
   declare readonly dtype: D;

@@ -26,6 +26,8 @@ is<number>()(
 is<number>()(la.det([]));
 is<number>()(la.det(new Matrix(rows)));
 is<number>()(la.det(la.inv(la.array(rows))));
+is<number>()(la.det(la.solve(rows, rows)));
+is<number>()(la.norm(la.svd(rows).S));
 is<number>()(la.norm(complexRows));
 is<number>()(la.lu(rows).det());
 is<number>()(la.lstsq(rows, doubles).rank);

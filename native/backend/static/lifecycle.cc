@@ -8,6 +8,7 @@
 
 extern "C" {
 extern int blas_num_threads;
+unsigned __real_openblas_thread_timeout();
 void __real_goto_set_num_threads(int threads);
 int __real_pthread_create(pthread_t*, const pthread_attr_t*, void* (*)(void*), void*);
 }
@@ -46,6 +47,13 @@ int __wrap_blas_thread_shutdown_() { return 0; }
 void __wrap_gotoblas_dynamic_quit() {}
 
 int __wrap_openblas_num_threads_env() { return 1; }
+
+// An idle thread spins for two to the power of this many cycles. OpenBLAS's 28 burns a core for a
+// tenth of a second after each call, which the pool and the event loop need.
+unsigned __wrap_openblas_thread_timeout() {
+  const unsigned requested = __real_openblas_thread_timeout();
+  return requested > 0 ? requested : 23;
+}
 
 void __wrap_goto_set_num_threads(int threads) {
   while (blas_num_threads < threads) {

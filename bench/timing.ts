@@ -28,7 +28,7 @@ export interface RaceOptions {
   rounds?: number;
   /**
    * Starts each turn with a pause, since the last one's threads spin on for a while, and then with
-   * untimed calls, since threads that have just woken often share one core.
+   * untimed calls, which wake its own.
    */
   threaded?: boolean;
 }

@@ -76,15 +76,33 @@ test("the pool starts on demand, keeps to its budget and leaves libuv's alone", 
       await fs.promises.stat('.');
       lapack.configure({ threads: 1 });
       const before = threads();
-      const n = 500;
-      const A = Float64Array.from({ length: n * n }, (_, at) => Math.sin(at * at));
-      let finished = 0;
-      const jobs = Array.from({ length: 40 }, () =>
-        lapack.dgetrf.async('column-major', n, n, A, n, new Int32Array(n)).then(() => finished++),
+      // A job that asks a predicate holds its thread until this one returns to the event loop.
+      const one = () => Float64Array.of(1);
+      const jobs = Array.from({ length: 5 }, () =>
+        lapack.dgees.async(
+          'row-major',
+          'N',
+          'S',
+          () => true,
+          1,
+          one(),
+          1,
+          new Int32Array(1),
+          one(),
+          one(),
+          null,
+          1,
+        ),
       );
-      const stat = fs.promises.stat('.').then(() => finished);
-      await Promise.all(jobs);
-      return { started: threads() - before, fileWaited: (await stat) === 40 };
+      const folder = `${load('node:os').tmpdir()}/lapack-native-${process.pid}`;
+      const made = fs.promises.mkdir(folder);
+      const gate = new Int32Array(new SharedArrayBuffer(4));
+      for (let tries = 0; tries < 3000 && !fs.existsSync(folder); tries++)
+        Atomics.wait(gate, 0, 0, 10);
+      const fileWaited = !fs.existsSync(folder);
+      await Promise.all([...jobs, made]);
+      fs.rmdirSync(folder);
+      return { started: threads() - before, fileWaited };
     },
     undefined,
     { env: { UV_THREADPOOL_SIZE: '1' } },

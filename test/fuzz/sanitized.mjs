@@ -3,7 +3,7 @@ import path from 'node:path';
 import { output, root, run, runTool } from '../../scripts/setup/shell.mjs';
 
 const out = '.build/sanitized';
-run(process.execPath, ['scripts/build.mjs', '--sanitize', '--out', out]);
+run(process.execPath, ['scripts/build.mjs', '--with-oracle', '--sanitize', '--out', out]);
 
 Object.assign(process.env, {
   LAPACK_NATIVE_ADDON: path.join(root, out, 'Release/lapack_native.node'),

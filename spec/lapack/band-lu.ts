@@ -1,13 +1,13 @@
 import { COLUMNS, NRHS, ORDER, rowPivots, ROWS, SOLVED_IN_PLACE } from '../common';
 import { band, chapter, family, info, type ArrayArg, type Expr } from '../language';
-import { generalBand, WIDTHS } from '../shared/band';
+import { generalBand, WIDTHS } from '../parts/band';
 import {
   equilibrateRowsAndColumns,
   equilibratingLuDriver,
   refineWithLu,
   solveWithLu,
   type LuStorage,
-} from '../shared/lu';
+} from '../parts/lu';
 import {
   ANORM,
   CONDITION_NORM,
@@ -15,7 +15,7 @@ import {
   RCOND,
   UNSOLVED,
   ZERO_PIVOT,
-} from '../shared/solvers';
+} from '../parts/solvers';
 
 const BAND: LuStorage = {
   prefix: 'gb',

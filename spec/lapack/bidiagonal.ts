@@ -18,7 +18,7 @@ import {
   vector,
   work,
 } from '../language';
-import { ACROSS_Q, C_SIZES, MULTIPLIED, ORDER_OF_Q } from '../shared/householder';
+import { ACROSS_Q, C_SIZES, MULTIPLIED, ORDER_OF_Q } from '../parts/householder';
 import {
   chosenValues,
   intervalRule,
@@ -27,7 +27,7 @@ import {
   RANGE,
   SHORTER,
   unconvergedVectors,
-} from '../shared/svd';
+} from '../parts/svd';
 
 const BIDIAGONAL_OUT = [
   reals('D', SHORTER, 'out', 'diagonal of B'),

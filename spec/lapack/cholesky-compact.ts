@@ -6,9 +6,9 @@ import {
   choleskySteps,
   equilibrateDiagonal,
   type CholeskyStorage,
-} from '../shared/cholesky';
-import { rfpForm } from '../shared/rfp';
-import { BANDED, PACKED } from '../shared/triangles';
+} from '../parts/cholesky';
+import { rfpForm } from '../parts/rfp';
+import { BANDED, PACKED } from '../parts/triangles';
 
 const RFP: CholeskyStorage = {
   prefix: 'pf',

@@ -19,9 +19,9 @@ import {
   equilibrateDiagonal,
   factorization,
   type CholeskyStorage,
-} from '../shared/cholesky';
-import { mixedPrecision, NOT_DEFINITE } from '../shared/solvers';
-import { FULL } from '../shared/triangles';
+} from '../parts/cholesky';
+import { mixedPrecision, NOT_DEFINITE } from '../parts/solvers';
+import { FULL } from '../parts/triangles';
 
 const DEFINITE = choleskyIn(FULL, 'po');
 

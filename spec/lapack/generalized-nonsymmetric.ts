@@ -24,7 +24,7 @@ import {
   square,
   wanted,
   WHICH_EIGENVECTORS,
-} from '../shared/nonsymmetric';
+} from '../parts/nonsymmetric';
 
 type Driver = 'plain' | 'blocked' | 'expert';
 

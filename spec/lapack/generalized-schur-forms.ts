@@ -15,7 +15,7 @@ import {
   type Expr,
   type Variant,
 } from '../language';
-import { eigenvalueRatios, PAIR_ORDER, selectedCount, square } from '../shared/nonsymmetric';
+import { eigenvalueRatios, PAIR_ORDER, selectedCount, square } from '../parts/nonsymmetric';
 import {
   backTransformed,
   CONDITION_JOBS,
@@ -31,7 +31,7 @@ import {
   SOME,
   SWAP_REFUSED,
   WHICH_SIDES,
-} from '../shared/schur';
+} from '../parts/schur';
 
 function partner(name: string, of: string, order: Expr, intent: 'in' | 'inout'): Arg {
   const doc = `the upper triangular partner of ${of}, with zeros below`;

@@ -23,7 +23,7 @@ import {
   PAIR_ORDER,
   square,
   UNBALANCED,
-} from '../shared/nonsymmetric';
+} from '../parts/nonsymmetric';
 
 const BOTH_JOBS = [accumulating('compq', 'Q'), accumulating('compz', 'Z')];
 const BOTH_TRANSFORMATIONS = [

@@ -22,7 +22,7 @@ import {
   ORDER_OF_Q,
   scales,
   sideAndTrans,
-} from '../shared/householder';
+} from '../parts/householder';
 import {
   accumulated,
   accumulating,
@@ -35,8 +35,8 @@ import {
   factorsGiven,
   square,
   UNBALANCED,
-} from '../shared/nonsymmetric';
-import { ROOM, roomFor, selection, vectorsBySide, WHICH_SIDES } from '../shared/schur';
+} from '../parts/nonsymmetric';
+import { ROOM, roomFor, selection, vectorsBySide, WHICH_SIDES } from '../parts/schur';
 
 const ORDER_OF_H = size('N', 'order of H');
 

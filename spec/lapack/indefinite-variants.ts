@@ -9,7 +9,7 @@ import {
   SINGULAR_D,
   solve,
   type Method,
-} from '../shared/indefinite';
+} from '../parts/indefinite';
 
 const ROOK: Method = {
   factoredBy: 'trf_rook',

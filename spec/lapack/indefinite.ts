@@ -32,7 +32,7 @@ import {
   solve,
   stored,
   type Method,
-} from '../shared/indefinite';
+} from '../parts/indefinite';
 import {
   estimatorWork,
   EXPERT_RESULTS,
@@ -41,7 +41,7 @@ import {
   GIVEN_OR_COMPUTED,
   REFINED,
   RIGHT_HAND_SIDES,
-} from '../shared/solvers';
+} from '../parts/solvers';
 
 const BUNCH_KAUFMAN: Method = {
   factoredBy: 'trf',

@@ -17,7 +17,7 @@ import {
   type Expr,
   type Variant,
 } from '../language';
-import { COLUMN_PIVOTS } from '../shared/householder';
+import { COLUMN_PIVOTS } from '../parts/householder';
 
 const LEAST = 'min(M, N)';
 const RANK = single('rank', 'int', 'out', 'effective rank of A');

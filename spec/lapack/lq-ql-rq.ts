@@ -1,6 +1,6 @@
 import { ROWS } from '../common';
 import { chapter, family, info, matrix, queriedWork, size, UPPER, work } from '../language';
-import { applyQ, factor, formQ, multiplyBy, ORDER_OF_Q, scales } from '../shared/householder';
+import { applyQ, factor, formQ, multiplyBy, ORDER_OF_Q, scales } from '../parts/householder';
 
 export default chapter('LQ, QL, RQ and RZ factorizations', [
   family('[sdcz]gelqf', ({ orthogonal }) =>

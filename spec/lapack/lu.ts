@@ -19,7 +19,7 @@ import {
   refineWithLu,
   solveWithLu,
   type LuStorage,
-} from '../shared/lu';
+} from '../parts/lu';
 import {
   ANORM,
   CONDITION_NORM,
@@ -27,7 +27,7 @@ import {
   RCOND,
   UNSOLVED,
   ZERO_PIVOT,
-} from '../shared/solvers';
+} from '../parts/solvers';
 
 const FACTORS = 'the factors L and U, as from getrf';
 const FACTORED_IN_PLACE = 'matrix in; U, and L without its unit diagonal, out';

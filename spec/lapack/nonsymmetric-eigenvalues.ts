@@ -23,7 +23,7 @@ import {
   square,
   wanted,
   WHICH_EIGENVECTORS,
-} from '../shared/nonsymmetric';
+} from '../parts/nonsymmetric';
 
 const NO_CONVERGENCE =
   'k from 1 to N if the QR iteration failed, and only the eigenvalues from index k on are known';

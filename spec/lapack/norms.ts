@@ -1,7 +1,7 @@
 import { COLUMNS, mirrored, ORDER, ROWS } from '../common';
 import { chapter, diag, family, matrix, norm, triangle, uplo, value, work } from '../language';
-import { generalBand, WIDTHS } from '../shared/band';
-import { alsoSetting, FULL, OTHER_NORM } from '../shared/triangles';
+import { generalBand, WIDTHS } from '../parts/band';
+import { alsoSetting, FULL, OTHER_NORM } from '../parts/triangles';
 
 const WHICH_NORM = norm('1IMF');
 const THE_NORM = value('real', 'the norm, which is 0 for an empty matrix');

@@ -29,7 +29,7 @@ import {
   REFLECTOR_COUNT,
   sideAndTrans,
   stacked,
-} from '../shared/householder';
+} from '../parts/householder';
 
 const TALL = [ROWS, size('N', 'columns of A', { max: 'M' })];
 const BLOCKS = 'the upper triangular factors of the block reflectors, side by side';

@@ -1,6 +1,6 @@
 import { COLUMNS, ROWS } from '../common';
 import { chapter, family, info, matrix, queriedWork, size, work } from '../language';
-import { applyQ, COLUMN_PIVOTS, factor, factored, formQ, scales } from '../shared/householder';
+import { applyQ, COLUMN_PIVOTS, factor, factored, formQ, scales } from '../parts/householder';
 
 export default chapter('QR factorization', [
   family('[sdcz]geqrf', ({ orthogonal }) =>

@@ -30,7 +30,7 @@ import {
   scales,
   sideAndTrans,
   stacked,
-} from '../shared/householder';
+} from '../parts/householder';
 
 const REFLECTOR_SIDE = side('side from which the reflector is applied');
 const TAU = scalar('tau', 'scale of the reflector');

@@ -19,7 +19,7 @@ import {
   type Intent,
   type RoutineSpec,
 } from '../language';
-import { rfpForm } from '../shared/rfp';
+import { rfpForm } from '../parts/rfp';
 
 interface Format {
   words: string;

@@ -14,7 +14,7 @@ import {
   type Entry,
   type Variant,
 } from '../language';
-import { conditionsOf, eigenvalues, selectedCount, square } from '../shared/nonsymmetric';
+import { conditionsOf, eigenvalues, selectedCount, square } from '../parts/nonsymmetric';
 import {
   backTransformed,
   CONDITION_JOBS,
@@ -30,7 +30,7 @@ import {
   SOME,
   SWAP_REFUSED,
   WHICH_SIDES,
-} from '../shared/schur';
+} from '../parts/schur';
 
 const ORDER_OF_T = size('N', 'order of T');
 

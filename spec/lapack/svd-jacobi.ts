@@ -1,6 +1,6 @@
 import { ROWS } from '../common';
 import { chapter, family, flag, info, matrix, reals, size, vector, work } from '../language';
-import { DESTROYED_MATRIX } from '../shared/svd';
+import { DESTROYED_MATRIX } from '../parts/svd';
 
 const COLUMNS = size('N', 'columns of A', { max: 'M' });
 const NOT_CONVERGED = info('k > 0 if 30 sweeps did not converge; the result may still be useful');

@@ -22,7 +22,7 @@ import {
   SHORTER,
   singularValues,
   unconvergedVectors,
-} from '../shared/svd';
+} from '../parts/svd';
 
 const EMPTY = 'M == 0 || N == 0';
 const OVERWRITTEN = matrix('A', 'M', 'N', 'inout', "the matrix in; destroyed, or vectors for 'O'");

@@ -1,5 +1,5 @@
 import { chapter } from '../language';
-import { drivers } from '../shared/symmetric-drivers';
+import { drivers } from '../parts/symmetric-drivers';
 
 export default chapter('Eigenvalues of symmetric and Hermitian matrices', [
   ...drivers(['', 'd', 'r', 'x'], { storage: 'full' }),

@@ -14,8 +14,8 @@ import {
   type Entry,
   type Variant,
 } from '../language';
-import { drivers } from '../shared/symmetric-drivers';
-import { BANDWIDTH, BANDWIDTHS, PROBLEM_TYPE, splitRule } from '../shared/symmetric-eigen';
+import { drivers } from '../parts/symmetric-drivers';
+import { BANDWIDTH, BANDWIDTHS, PROBLEM_TYPE, splitRule } from '../parts/symmetric-eigen';
 
 const REDUCED = 'A in; the matrix of the standard problem out';
 

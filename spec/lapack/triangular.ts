@@ -7,7 +7,7 @@ import {
   RCOND,
   RIGHT_HAND_SIDES,
   UNSOLVED,
-} from '../shared/solvers';
+} from '../parts/solvers';
 import {
   alsoSetting,
   BANDED,
@@ -15,7 +15,7 @@ import {
   OTHER_NORM,
   PACKED,
   type TriangleStorage,
-} from '../shared/triangles';
+} from '../parts/triangles';
 
 const WHICH_TRIANGLE = uplo('which triangle A is');
 const SINGULAR = 'k > 0 if diagonal element k, counted from 1, is exactly zero';

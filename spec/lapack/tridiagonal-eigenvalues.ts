@@ -34,7 +34,7 @@ import {
   rangeLimits,
   supports,
   WITH_VECTORS,
-} from '../shared/symmetric-eigen';
+} from '../parts/symmetric-eigen';
 
 const MATRIX = 'a real symmetric tridiagonal matrix';
 const ORDER = size('N', 'order of the matrix');

@@ -24,7 +24,7 @@ import {
   type Variant,
   type WorkArg,
 } from '../language';
-import { BANDWIDTH, blockRoom } from '../shared/symmetric-eigen';
+import { BANDWIDTH, blockRoom } from '../parts/symmetric-eigen';
 
 const TRIDIAGONAL = [
   reals('D', 'N', 'out', 'diagonal of T'),

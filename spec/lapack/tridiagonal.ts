@@ -10,7 +10,7 @@ import {
   type ArgList,
   type Intent,
 } from '../language';
-import { refineWithLu, solveWithLu, type LuStorage } from '../shared/lu';
+import { refineWithLu, solveWithLu, type LuStorage } from '../parts/lu';
 import {
   ANORM,
   CONDITION_NORM,
@@ -25,7 +25,7 @@ import {
   RIGHT_HAND_SIDES,
   UNSOLVED,
   ZERO_PIVOT,
-} from '../shared/solvers';
+} from '../parts/solvers';
 
 const DIAGONALS = [
   vector('DL', 'N - 1', 'in', 'subdiagonal of A'),

@@ -202,7 +202,7 @@ test('eighTridiagonal gives the spectrum of the second difference', () => {
   expect(la.eighTridiagonal([5], []).vectors.toArray()).toEqual([[1]]);
 });
 
-test('a subset on which dsyevr fails comes from the whole spectrum', () => {
+test("a subset on which LAPACK's own dsyevr fails", () => {
   const A = [
     [1, 0, 0, 0],
     [0, Number('0.8100000000000002753'), 0, 0],

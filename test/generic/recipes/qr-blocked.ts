@@ -1,4 +1,4 @@
-import { ORDER_OF_Q } from '../../../spec/shared/householder';
+import { ORDER_OF_Q } from '../../../spec/parts/householder';
 import { assertClose } from '../compare';
 import { Dense } from '../dense';
 import type { Problem } from '../problem';

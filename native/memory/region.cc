@@ -9,6 +9,13 @@
 namespace lapack_native {
 namespace {
 
+// A single-precision complex number may start at any multiple of 4 bytes.
+#pragma pack(push, 4)
+struct Bits64 {
+  std::uint64_t bits;
+};
+#pragma pack(pop)
+
 // Moves an element as bits, so that a signalling NaN stays what it was.
 template <typename Action>
 void WithElementOfSize(std::size_t size, Action action) {
@@ -16,7 +23,7 @@ void WithElementOfSize(std::size_t size, Action action) {
     std::uint64_t re, im;
   };
   if (size == 4) return action(std::uint32_t{});
-  if (size == 8) return action(std::uint64_t{});
+  if (size == 8) return action(Bits64{});
   action(Pair{});
 }
 

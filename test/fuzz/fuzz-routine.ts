@@ -1,4 +1,5 @@
 // The fuzzer's child process: spoils valid calls of each routine, between guard pages.
+import './memory-cap';
 import { configure } from 'lapack-native';
 import { connect } from '../../dist/core/addon';
 import { formsOf } from '../../spec/language/signatures';
@@ -15,9 +16,6 @@ const CALLS_PER_PROBLEM = 10;
 const slots: GuardedSlot[] = [];
 // AddressSanitizer watches malloc, so under it scratch memory needs no guard pages.
 const guardScratch = process.env.ASAN_OPTIONS === undefined;
-
-// A hostile size may validly ask for gigabytes of workspace, which would only be slow.
-process.constrainedMemory = () => 64 << 20;
 
 const bytesOf = (array) => Buffer.from(array.buffer, array.byteOffset, array.byteLength);
 

@@ -92,6 +92,8 @@ inline bool Call::PackArray(int index, bool isolate) {
   Operand& array = operands_[index];
   const Index rows = std::max<Index>(1, array.shape.rows);
   const bool used = !array.Has(Mode::kUnused);
+  // A Fortran loop up to the largest integer overflows its counter, and never ends.
+  if (used && std::max(rows, array.shape.cols) >= kMaxCount) return Fail(Status::kTooLarge, index);
   Index step = used && !isolate ? StepInPlace(declared, array) : 0;
   if (step == 0 && SuitsFlipping(declared, array)) {
     any_to_flip_ = array.flipped = true;

@@ -23,3 +23,15 @@ test('larf with a zero vector leaves the matrix alone, and reads nothing before 
   });
   expect(C).toEqual([1, 2, 3, 4]);
 });
+
+test('a dimension of 2^31 - 1, which no Fortran loop can count past, is refused', () => {
+  const code = inChild((lapack) => {
+    const [A, B] = [new Float64Array(1), new Float64Array(1)];
+    try {
+      return lapack.dlacpy('column-major', 'lower', 1, 2 ** 31 - 1, A, 1, B, 1);
+    } catch (error) {
+      return error.code;
+    }
+  });
+  expect(code).toBe('ERR_LAPACK_TOO_LARGE');
+});

@@ -20,8 +20,6 @@ extern "C" void dbdsdc_();
 namespace lapack_native {
 namespace {
 
-constexpr std::size_t kLetter = 1;
-
 template <typename T>
 T* Zeros(Index count) {
   if (count > kMaxCount) Activity::Current()->Stop(Status::kOutOfMemory);

@@ -24,6 +24,9 @@ struct Argument {
   }
 };
 
+// The hidden length of a character argument.
+constexpr std::size_t kLetter = 1;
+
 // The function that was intercepted.
 struct Original {
   FortranFunction function;

@@ -22,7 +22,6 @@ template <typename Real>
 void Lasr(Original original, const char* side, const char* pivot, const char* direction,
           const int* m, const int* n, const Real* cosines, const Real* sines, Real* a,
           const int* lda) {
-  constexpr std::size_t kLetter = 1;
   if (*pivot != 'V' || *m <= 0 || *n <= 0 || !Activity::TakesShortcuts()) {
     return original.Call(side, pivot, direction, m, n, cosines, sines, a, lda, kLetter, kLetter,
                          kLetter);

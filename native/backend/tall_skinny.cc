@@ -16,8 +16,6 @@ namespace {
 
 const Repair kTallSkinny("tall-skinny-qr", CanIntercept);
 
-constexpr std::size_t kLetter = 1;
-
 // Lengths are kept in T and in the work array as floats, which may round one above 2^24 down. A
 // single panel then reads as two, and ?getsls allots itself too little.
 template <typename T>

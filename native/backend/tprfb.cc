@@ -21,7 +21,6 @@ void Tprfb(Original original, const char* side, const char* trans, const char* d
            T* work, const int* ldwork) {
   const auto apply = [&](const char* storage, const T* vectors, const int* ld, Index first,
                          int columns) {
-    constexpr std::size_t kLetter = 1;
     original.Call(side, trans, direct, storage, m, &columns, k, l, vectors, ld, t, ldt,
                   a + first * *lda, lda, b + first * *ldb, ldb, work, ldwork, kLetter, kLetter,
                   kLetter, kLetter);

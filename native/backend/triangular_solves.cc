@@ -69,8 +69,6 @@ struct Triangle {
   }
 };
 
-constexpr std::size_t kLetter = 1;
-
 template <typename T>
 void Trsm(Original original, const char* side, const char* uplo, const char* trans,
           const char* diag, const int* m, const int* n, const T* alpha, const T* a, const int* lda,

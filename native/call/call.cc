@@ -129,12 +129,13 @@ bool Call::TryKernel() {
 }
 
 Activity::Share Call::PreferredShare() const {
-  if (elements_ < 1000) return Activity::Share::kMoment;
+  constexpr Index kFewestWorthCounting = 1000;
+  constexpr Index kFewestToMultiplyOnThreads = 20000;
+  if (elements_ < kFewestWorthCounting) return Activity::Share::kMoment;
   // A factorization has serial stretches, so it needs more work than a product does.
-  return elements_ >=
-                 (signature_.returns == Returns::kInfo ? kFewestElementsToFactorOnThreads : 20000)
-             ? Activity::Share::kAllThreads
-             : Activity::Share::kOneThread;
+  const Index fewest = signature_.returns == Returns::kInfo ? kFewestElementsToFactorOnThreads
+                                                            : kFewestToMultiplyOnThreads;
+  return elements_ >= fewest ? Activity::Share::kAllThreads : Activity::Share::kOneThread;
 }
 
 void Call::Report(double* frame) const {

@@ -47,6 +47,15 @@ bool HasPoorReciprocal(T value) {
   return (size > 0 && size < Limits::min()) || (size > 1 / Limits::min() && size <= Limits::max());
 }
 
+template <typename T>
+T TimesPowerOfTwo(T value, int exponent) {
+  if constexpr (kIsComplex<T>) {
+    return {std::scalbn(value.real(), exponent), std::scalbn(value.imag(), exponent)};
+  } else {
+    return std::scalbn(value, exponent);
+  }
+}
+
 // A quotient with no overflow or underflow on the way.
 template <typename T>
 T Divide(T a, T b) {
@@ -55,12 +64,9 @@ T Divide(T a, T b) {
       const auto size = std::max(std::abs(z.real()), std::abs(z.imag()));
       return size > 0 && std::isfinite(size) ? std::ilogb(size) : 0;
     };
-    const auto scaled = [](T z, int by) {
-      return T{std::scalbn(z.real(), by), std::scalbn(z.imag(), by)};
-    };
     const int above = exponent_of(a);
     const int below = exponent_of(b);
-    return scaled(scaled(a, -above) / scaled(b, -below), above - below);
+    return TimesPowerOfTwo(TimesPowerOfTwo(a, -above) / TimesPowerOfTwo(b, -below), above - below);
   } else {
     return a / b;
   }
@@ -100,6 +106,13 @@ MagnitudeBits<Real> BitsOfMagnitude(Real value) {
   MagnitudeBits<Real> bits = 0;
   std::memcpy(&bits, &value, sizeof bits);
   return bits & std::numeric_limits<MagnitudeBits<Real>>::max();
+}
+
+template <typename Real>
+Real MagnitudeOfBits(MagnitudeBits<Real> bits) {
+  Real value = 0;
+  std::memcpy(&value, &bits, sizeof value);
+  return value;
 }
 
 template <typename Real>

@@ -48,9 +48,6 @@ struct Matrix {
             col_stride,
             conjugated};
   }
-  Matrix MovedBy(Index elements) const {
-    return {data + elements, rows, cols, row_stride, col_stride, conjugated};
-  }
   Matrix Column(Index j) const { return Block(0, j, rows, 1); }
   Matrix Diagonal() const { return {data, std::min(rows, cols), 1, row_stride + col_stride, 0}; }
   View AsView() const { return {data, 0, row_stride, col_stride}; }
@@ -115,15 +112,6 @@ void CopyOnly(Band band, const Matrix<T>& from, const Matrix<T>& to) {
 }
 
 template <typename T>
-T TimesPowerOfTwo(T value, int exponent) {
-  if constexpr (kIsComplex<T>) {
-    return {std::scalbn(value.real(), exponent), std::scalbn(value.imag(), exponent)};
-  } else {
-    return std::scalbn(value, exponent);
-  }
-}
-
-template <typename T>
 void ScaleByPowerOfTwo(const Matrix<T>& a, int exponent) {
   if (exponent != 0)
     ForEachCell(a, {}, [&](Index i, Index j) { a(i, j) = TimesPowerOfTwo(a(i, j), exponent); });
@@ -152,9 +140,7 @@ RealOf<T> Largest(Matrix<T> a, Band band = {}) {
     for (Index i = 0; i < count; ++i)
       most = std::max(most, LargestBits(kParts, parts + i * a.row_stride * kParts));
   }
-  Real largest = 0;
-  std::memcpy(&largest, &most, sizeof largest);
-  return largest;
+  return MagnitudeOfBits<Real>(most);
 }
 
 // Whether products of two such numbers, and their rounding errors, neither overflow nor underflow.

@@ -1,28 +1,42 @@
 // A matrix small enough for registers.
 #pragma once
 
-#include "linalg/matrix.h"
-
-// GCC leaves triangular loops rolled, and their arrays in memory.
-#ifdef __GNUC__
-#define UNROLLED _Pragma("GCC unroll 8")
-#else
-#define UNROLLED
-#endif
+#include "linalg/tiny/lanes.h"
 
 namespace lapack_native::tiny {
 
-// Fills `count` columns from `first` on, and returns the sum of their magnitudes: NaN if there is
-// one.
-template <typename Real, int kRows, int kCols>
-Real Load(const Matrix<Real>& from, Real (&to)[kRows][kCols], int first, int count) {
-  Real sum = 0;
+// Fills `count` columns from `first` on with input `which`, and returns the sum of their
+// magnitudes: NaN if there is one.
+template <typename L, typename Number, int kRows, int kCols>
+Number Load(const L& lanes, int which, Number (&to)[kRows][kCols], int first, int count) {
+  Number sum{};
   UNROLLED for (int i = 0; i < kRows; ++i) {
-    Real row_sum = 0;
-    UNROLLED for (int j = 0; j < count; ++j) row_sum += std::abs(to[i][first + j] = from(i, j));
+    Number row_sum{};
+    UNROLLED for (int j = 0; j < count; ++j) row_sum +=
+        L::Abs(to[i][first + j] = lanes.Read(which, i, j));
     sum += row_sum;
   }
   return sum;
+}
+
+template <typename L, typename Number, int kOrder>
+void Store(const L& lanes, int which, const Number (&from)[kOrder][kOrder]) {
+  UNROLLED for (int i = 0; i < kOrder; ++i) {
+    UNROLLED for (int j = 0; j < kOrder; ++j) lanes.Write(which, i * kOrder + j, from[i][j]);
+  }
+}
+
+// Copies the lower triangle over the upper, and returns the sum of the changes' magnitudes.
+template <typename L, typename Number, int kOrder>
+Number Mirror(Number (&a)[kOrder][kOrder]) {
+  Number asymmetry{};
+  UNROLLED for (int i = 1; i < kOrder; ++i) {
+    UNROLLED for (int j = 0; j < i; ++j) {
+      asymmetry += L::Abs(a[i][j] - a[j][i]);
+      a[j][i] = a[i][j];
+    }
+  }
+  return asymmetry;
 }
 
 // Whether a product of four such numbers is far from both ends of the range.
@@ -32,17 +46,9 @@ bool IsOrdinary(Real size) {
   return size < kLimit && size > 1 / kLimit;
 }
 
-// Loads a matrix that is ordinary and symmetric to within rounding.
-template <typename Real, int kOrder>
-bool LoadSymmetric(const Matrix<Real>& from, Real (&a)[kOrder][kOrder], Real& size) {
-  size = Load(from, a, 0, kOrder);
-  Real asymmetry = 0;
-  UNROLLED for (int i = 1; i < kOrder; ++i) {
-    UNROLLED for (int j = 0; j < i; ++j) {
-      asymmetry += std::abs(a[i][j] - a[j][i]);
-      a[j][i] = a[i][j];
-    }
-  }
+// Symmetric, that is, to within rounding.
+template <typename Real>
+bool IsOrdinaryAndSymmetric(Real size, Real asymmetry) {
   return IsOrdinary(size) && asymmetry <= 4 * kEpsilon<Real> * size;
 }
 

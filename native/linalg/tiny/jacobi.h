@@ -7,6 +7,8 @@ namespace lapack_native::tiny {
 
 template <typename Real, int kOrder>
 struct Eigh {
+  // The number of sweeps differs from one problem to the next.
+  using L = Lanes<Real, Real>;
   using Cells = Real[kOrder][kOrder];
 
   // Clears a[p][q]. The rows of v are the eigenvectors.
@@ -30,18 +32,18 @@ struct Eigh {
     }
   }
 
-  // `vectors` is null if they are not wanted.
-  static bool Run(const Matrix<Real>& given, const Matrix<Real>& /*b*/, Real* values,
-                  Real* vectors) {
+  static int Run(const L& lanes) {
+    // `vectors` is null if they are not wanted.
+    const auto [values, vectors] = lanes.outputs;
     Cells a;
     Cells v = {};
-    Real size = 0;
-    if (!LoadSymmetric(given, a, size)) return false;
+    const Real size = Load(lanes, 0, a, 0, kOrder);
+    if (!IsOrdinaryAndSymmetric(size, Mirror<L>(a))) return 0;
     UNROLLED for (int i = 0; i < kOrder; ++i) v[i][i] = 1;
     const Real negligible = size * (kEpsilon<Real> / 64);
     bool turned = true;
     for (int sweep = 0; turned; ++sweep) {
-      if (sweep == 20) return false;
+      if (sweep == 20) return 0;
       turned = false;
       // Pairs that share no index follow each other, so that their rotations can overlap.
       constexpr int kPairs[6][2] = {{0, 1}, {2, 3}, {0, 2}, {1, 3}, {1, 2}, {0, 3}};
@@ -62,7 +64,7 @@ struct Eigh {
         if (vectors != nullptr) vectors[k * kOrder + place] = v[i][k];
       }
     }
-    return true;
+    return 1;
   }
 };
 

@@ -1,6 +1,7 @@
 #include "linalg/tiny/tiny.h"
 
 #include "linalg/tiny/elimination.h"
+#include "linalg/tiny/householder.h"
 #include "linalg/tiny/jacobi.h"
 
 namespace lapack_native {
@@ -8,41 +9,48 @@ namespace {
 
 template <typename Real, int kOrder>
 struct Matmul {
-  static bool Run(const Matrix<Real>& a, const Matrix<Real>& b, Real* c, Real* /*second*/) {
+  using L = tiny::Lanes<Real, Real>;
+
+  static int Run(const L& lanes) {
     Real right[kOrder][kOrder];
-    tiny::Load(b, right, 0, kOrder);
+    tiny::Load(lanes, 1, right, 0, kOrder);
     UNROLLED for (int i = 0; i < kOrder; ++i) {
       Real row[kOrder] = {};
       UNROLLED for (int k = 0; k < kOrder; ++k) {
-        UNROLLED for (int j = 0; j < kOrder; ++j) row[j] += a(i, k) * right[k][j];
+        UNROLLED for (int j = 0; j < kOrder; ++j) row[j] += lanes.Read(0, i, k) * right[k][j];
       }
-      std::copy_n(row, kOrder, c + i * kOrder);
+      std::copy_n(row, kOrder, lanes.outputs[0] + i * kOrder);
     }
-    return true;
+    return 1;
   }
 };
 
 template <typename Real, typename Kernel>
 Index SolveRange(const Plan* shared, Index first, Index end) {
+  using Lanes = typename Kernel::L;
   const Plan& plan = *shared;
   const int last = plan.inputs() - 1;
-  const Index step_a = plan.InnerStride(0);
-  const Index step_b = plan.InnerStride(last);
-  Real* outputs[2] = {};
-  Index lengths[2] = {};
-  for (int which = 0; which < plan.outputs(); ++which) {
-    const Matrix<Real> output = plan.Output<Real>(which, 0);
-    outputs[which] = output.data;
-    lengths[which] = output.rows * output.cols;
-  }
-  // Along the last axis of the batch each input is a fixed step on.
   for (Index item = first; item < end;) {
-    const Matrix<Real> a = plan.Input<Real>(0, item);
-    const Matrix<Real> b = plan.Input<Real>(last, item);
-    for (Index at = 0, stop = std::min(end, plan.EndOfRun(item)); item < stop; ++at, ++item) {
-      if (!Kernel::Run(a.MovedBy(at * step_a), b.MovedBy(at * step_b),
-                       outputs[0] + item * lengths[0], outputs[1] + item * lengths[1])) {
-        return item;
+    // Along the last axis of the batch each input is a fixed step on.
+    const Index left = std::min(end, plan.EndOfRun(item)) - item;
+    const Index width = left >= Lanes::kCount ? Lanes::kCount : 1;
+    const Index spread = left >= Lanes::kCount ? 1 : 0;
+    Lanes lanes{{plan.Input<Real>(0, item), plan.Input<Real>(last, item)},
+                {spread * plan.InnerStride(0), spread * plan.InnerStride(last)},
+                {},
+                {}};
+    for (int which = 0; which < plan.outputs(); ++which) {
+      const Matrix<Real> output = plan.Output<Real>(which, item);
+      lanes.outputs[which] = output.data;
+      lanes.output_steps[which] = spread * output.rows * output.cols;
+    }
+    for (Index groups = spread == 0 ? 1 : left / width;;) {
+      if (const int solved = Kernel::Run(lanes); solved < width) return item + solved;
+      item += width;
+      if (--groups == 0) break;
+      UNROLLED for (int which = 0; which < 2; ++which) {
+        lanes.inputs[which].data += width * lanes.input_steps[which];
+        lanes.outputs[which] += width * lanes.output_steps[which];
       }
     }
   }
@@ -86,6 +94,8 @@ TinyKernel FindTinyKernel(const Plan& plan) {
       return plan.outputs() == 1 ? OfOrder<tiny::Det>(plan, a.rows) : nullptr;
     case Operation::kCholesky:
       return OfOrder<tiny::Cholesky>(plan, a.rows);
+    case Operation::kQr:
+      return plan.outputs() == 2 ? OfOrder<tiny::Qr>(plan, a.rows) : nullptr;
     case Operation::kEigh:
       return plan.inputs() == 1 && is(0, Subset::kAll) ? OfOrder<tiny::Eigh>(plan, a.rows)
                                                        : nullptr;

@@ -1,18 +1,25 @@
 // The entry point of linalg: runs one operation on every problem of a batch, on several threads
 // if that pays, and reports the first that fails.
+#include "linalg/batch.h"
+
 #include <atomic>
-#include <condition_variable>
 #include <mutex>
+#include <utility>
 
 #include "linalg/task.h"
 #include "linalg/tiny/tiny.h"
-#include "runtime/thread.h"
+#include "runtime/team.h"
 #include "runtime/thread_budget.h"
 
 namespace lapack_native {
 namespace {
 
 Solver::Function solvers[static_cast<int>(Operation::kCount)][4];
+
+Solver::Function SolverOf(const Plan& plan) {
+  return solvers[static_cast<int>(plan.operation())]
+                [static_cast<int>(plan.element()) - static_cast<int>(Element::kFloat32)];
+}
 
 struct Outcome {
   Status status = Status::kOk;
@@ -26,8 +33,19 @@ struct Outcome {
 // Problems are handed out in order, so the first to fail is always among those tried.
 struct Queue {
   const Plan& plan;
-  Index chunk;
+  // How many threads take from it.
+  Index takers = 1;
   std::atomic<Index> next{0};
+
+  // Long runs come first, so that threads do not fault in the same huge page, and short ones last,
+  // so that they end together.
+  std::pair<Index, Index> Take() {
+    const Index count = plan.count();
+    if (takers == 1) return {next.exchange(count), count};
+    const Index length = std::max((count - next) / (2 * takers), count / (32 * takers) + 1);
+    const Index first = next.fetch_add(length);
+    return {first, std::min(count, first + length)};
+  }
 };
 
 struct Worker {
@@ -36,9 +54,7 @@ struct Worker {
 
   void SolveChunk(Index first, Index end) {
     const Plan& plan = queue.plan;
-    const auto solver =
-        solvers[static_cast<int>(plan.operation())]
-               [static_cast<int>(plan.element()) - static_cast<int>(Element::kFloat32)];
+    const Solver::Function solver = SolverOf(plan);
     const TinyKernel kernel = plan.fast_paths() ? FindTinyKernel(plan) : nullptr;
     for (Index item = first; item < end; ++item) {
       if (kernel != nullptr) item = kernel(plan, item, end);
@@ -49,16 +65,13 @@ struct Worker {
   }
 
   void SolveAll() {
-    const Index count = queue.plan.count();
-    if (queue.chunk >= count) return SolveChunk(0, count);
-    for (Index first = 0; (first = queue.next.fetch_add(queue.chunk)) < count;)
-      SolveChunk(first, std::min(count, first + queue.chunk));
+    for (auto run = queue.Take(); run.first < run.second; run = queue.Take())
+      SolveChunk(run.first, run.second);
   }
 };
 
-Outcome Drain(Queue& queue, Activity& activity) {
-  activity.shortcuts = queue.plan.fast_paths();
-  Worker worker{queue, Task(queue.plan, activity)};
+Outcome Drain(Queue& queue, Activity& activity, int threads) {
+  Worker worker{queue, Task(queue.plan, activity, threads)};
   const Status status =
       activity.Attempt([](void* self) { static_cast<Worker*>(self)->SolveAll(); }, &worker);
   if (status == Status::kOk) return {};
@@ -71,58 +84,38 @@ Outcome Drain(Queue& queue, Activity& activity) {
            static_cast<double>(worker.task.item())}};
 }
 
-class Crew {
- public:
-  explicit Crew(Queue& queue) : queue_(queue) {}
-
-  Outcome Run(Activity& activity) {
-    std::unique_lock lock(mutex_);
-    while (helpers_ + 1 < activity.threads() && StartThread(Help, this, Wait::kNo)) ++helpers_;
-    lock.unlock();
-    const Outcome own = Drain(queue_, activity);
-    lock.lock();
-    left_.wait(lock, [this] { return helpers_ == 0; });
-    return own.Precedes(outcome_) ? own : outcome_;
-  }
-
- private:
-  static void Help(void* self) {
-    auto& crew = *static_cast<Crew*>(self);
-    Scratch scratch(nullptr);
-    // While this runs beside the caller's, the backend keeps to one thread.
-    Activity(scratch).Run(Activity::Share::kOneThread, Contribute, self);
-    const std::lock_guard lock(crew.mutex_);
-    --crew.helpers_;
-    crew.left_.notify_one();
-  }
-
-  static void Contribute(void* self) {
-    auto& crew = *static_cast<Crew*>(self);
-    const Outcome outcome = Drain(crew.queue_, *Activity::Current());
-    const std::lock_guard lock(crew.mutex_);
-    if (outcome.Precedes(crew.outcome_)) crew.outcome_ = outcome;
-  }
-
-  Queue& queue_;
-  std::mutex mutex_;
-  std::condition_variable left_;
-  int helpers_ = 0;
-  Outcome outcome_;
-};
+Outcome DrainOnTeam(Queue& queue, Activity& activity) {
+  struct Shared {
+    Queue& queue;
+    std::mutex mutex;
+    Outcome first;
+  } shared{queue, {}, {}};
+  const auto contribute = [](void* pointer) {
+    auto& [problems, mutex, first] = *static_cast<Shared*>(pointer);
+    const Outcome outcome = Drain(problems, *Activity::Current(), 1);
+    const std::lock_guard lock(mutex);
+    if (outcome.Precedes(first)) first = outcome;
+  };
+  // Drain catches every Stop, and a helper that could not start has taken nothing.
+  RunOnTeam(activity, contribute, &shared);
+  return shared.first;
+}
 
 Outcome SolveBatch(const Plan& plan, Activity& activity) {
-  Queue queue{plan, plan.count()};
-  if (activity.threads() == 1) return Drain(queue, activity);
+  activity.shortcuts = plan.fast_paths();
+  Queue queue{plan};
+  const int threads = activity.threads();
+  if (threads == 1) return Drain(queue, activity, 1);
   const Matrix<char> first = plan.Input<char>(0, 0);
   const bool is_large = first.rows * first.cols >= kFewestElementsToFactorOnThreads;
-  if (!is_large && plan.count() >= activity.threads()) {
-    queue.chunk = std::max<Index>(1, plan.count() / (Index{16} * activity.threads()));
-    return Crew(queue).Run(activity);
+  if (!is_large && plan.count() >= threads) {
+    queue.takers = threads;
+    return DrainOnTeam(queue, activity);
   }
-  if (is_large || plan.operation() == Operation::kMatmul) return Drain(queue, activity);
-  // A second claim keeps the backend to one thread.
+  if (is_large || plan.operation() == Operation::kMatmul) return Drain(queue, activity, threads);
+  // A second claim keeps the backend to one thread, and leaves the others to the team.
   const ThreadClaim company(false);
-  return Drain(queue, activity);
+  return Drain(queue, activity, threads);
 }
 
 }  // namespace
@@ -131,11 +124,27 @@ Solver::Solver(Operation operation, std::array<Function, 4> by_element) {
   std::copy(by_element.begin(), by_element.end(), solvers[static_cast<int>(operation)]);
 }
 
+bool TrySolveSmall(const Plan& plan, Arena& arena) {
+  if (const TinyKernel kernel = FindTinyKernel(plan); kernel != nullptr && kernel(plan, 0, 1) == 1)
+    return true;
+  Scratch scratch(&arena);
+  Activity activity(scratch);
+  activity.shortcuts = true;
+  Task task(plan, activity, 1);
+  const auto solve = [](void* pointer) {
+    Task& own = *static_cast<Task*>(pointer);
+    SolverOf(own.plan())(own);
+  };
+  return activity.Run(Activity::Share::kOneThread, solve, &task) == Status::kOk;
+}
+
 FORTRAN_ROUTINE void linalg_(double* slots, void* a, void* b, void* c, void* d, void* e, void* f,
                              void* g, void* h, void* i) {
   void* const arrays[kMaxOperands] = {a, b, c, d, e, f, g, h, i};
+  void* const* next = arrays;
+  const Plan plan(slots, [&next](int /*which*/, double /*cells*/) { return *next++; });
   Activity& activity = *Activity::Current();
-  const Outcome outcome = SolveBatch(Plan(slots, arrays), activity);
+  const Outcome outcome = SolveBatch(plan, activity);
   std::copy(outcome.failure.begin(), outcome.failure.end(), slots + kPlanFailure);
   if (outcome.status != Status::kOk && outcome.failure[0] == 0) activity.Stop(outcome.status);
 }

@@ -8,14 +8,15 @@ namespace lapack_native {
 
 class Plan {
  public:
-  // `arrays` are the operands that are not staged, inputs first.
-  Plan(double* slots, void* const* arrays) : slots_(slots) {
+  // `locate(which, cells)` gives the array of each operand that is not staged, inputs first.
+  template <typename Locate>
+  Plan(double* slots, Locate locate) : slots_(slots) {
     for (Index axis = 0; axis < rank(); ++axis) count_ *= At(kPlanShape + axis);
     const double* next = slots + kPlanShape + rank();
     for (int which = 0; which < inputs() + outputs(); ++which) {
       const bool is_input = which < inputs();
       const auto stage = static_cast<Index>(next[is_input ? 5 : 2]);
-      operands_[which] = {stage == 0 ? *arrays++ : slots + stage, next};
+      operands_[which] = {stage == 0 ? locate(which, next[0] * next[1]) : slots + stage, next};
       next += is_input ? 6 + rank() : 3;
     }
   }

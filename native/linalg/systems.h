@@ -6,6 +6,8 @@
 
 #include "linalg/condition.h"
 #include "linalg/lapack.h"
+#include "linalg/parallel/elimination.h"
+#include "linalg/parallel/loading.h"
 #include "linalg/screen.h"
 
 namespace lapack_native {
@@ -17,6 +19,12 @@ RealOf<T> SmallestOf(const Matrix<T>& pivots) {
   return least;
 }
 
+// Turns LAPACK's sequence of swaps into the order of the rows.
+inline void WritePermutation(const int* pivots, Index swaps, const Matrix<int>& permutation) {
+  for (Index i = 0; i < permutation.rows; ++i) permutation(i) = static_cast<int>(i);
+  for (Index i = 0; i < swaps; ++i) std::swap(permutation(i), permutation(std::abs(pivots[i]) - 1));
+}
+
 template <typename T>
 struct DenseLu {
   Task& task;
@@ -24,7 +32,7 @@ struct DenseLu {
   Band band{};
   int* pivots = task.NewArray<int>(cells.rows);
 
-  int Factor() const { return LAPACK("getrf")(task, cells.rows, cells.cols, cells, pivots); }
+  int Factor() const { return FactorLu(task, cells, pivots); }
   RealOf<T> SmallestPivot() const { return SmallestOf(cells.Diagonal()); }
   void Solve(const Matrix<T>& b, char trans) const {
     LAPACK("getrs")(task, trans, b.rows, b.cols, cells, pivots, b);
@@ -116,57 +124,10 @@ void SolveGeneral(Task& task, int which, const Matrix<T>& b, RealOf<T> largest_b
   // A matrix that lies by rows is factored as its transpose, which needs no reordering.
   const Matrix<T> given = task.Input<T>(which);
   const Matrix<T> a = given.LiesByRows() ? given.Transposed() : given;
-  const DenseLu<T> lu{task, task.Clone(a)};
-  const System<T> system{a,       task.RequireFinite(which, lu.cells), b, largest_b, x,
+  const DenseLu<T> lu{task, task.New<T>(a.rows, a.rows)};
+  const System<T> system{a,       CopyFinite(task, which, a, lu.cells), b, largest_b, x,
                          checked, given.LiesByRows() ? 'T' : 'N'};
   if (a.rows > 0 && !TrySolve(task, system, lu)) SolveEquilibrated(task, system, lu);
-}
-
-// Overwrites the factors with the inverse.
-template <typename T>
-void InvertFactors(Task& task, const DenseLu<T>& lu) {
-  const Matrix<T>& a = lu.cells;
-  const Index n = a.rows;
-  if (n <= 64) {
-    LAPACK("getri")(task, n, a, lu.pivots, Work<T>{static_cast<double>(n)});
-    return;
-  }
-  // The steps of ?getri, but with one large solve, a quarter faster than its narrow products.
-  const int mark = task.Mark();
-  const Matrix<T> lower = task.New<T>(n, n);
-  Copy(a, lower, kBelowDiagonal);
-  Fill(a, T{0}, kBelowDiagonal);
-  LAPACK("trtri")(task, 'U', 'N', n, a);
-  LAPACK("trsm")(task, 'R', 'L', 'N', 'U', n, n, T{1}, lower, a);
-  for (Index j = n - 2; j >= 0; --j) {
-    if (lu.pivots[j] != j + 1) std::swap_ranges(&a(0, j), &a(0, j) + n, &a(0, lu.pivots[j] - 1));
-  }
-  task.Release(mark);
-}
-
-// Inverts input `which` into the row-major `inverse`, whose memory holds the factors meanwhile.
-template <typename T>
-void Invert(Task& task, int which, const Matrix<T>& inverse, bool checked) {
-  const Matrix<T> a = task.Input<T>(which);
-  if (a.rows == 0) return;
-  Copy(a, inverse);
-  const RealOf<T> largest = task.RequireFinite(which, inverse);
-  const DenseLu<T> lu{task, inverse.Transposed()};
-  const int info = lu.Factor();
-  if (info != 0 && !checked) task.Fail(Failure::kSingular, info, 0);
-  if (info == 0) {
-    const RealOf<T> smallest_pivot = lu.SmallestPivot();
-    InvertFactors(task, lu);
-    if (!checked || LooksWellConditioned<RealOf<T>>(largest, smallest_pivot, 1, Largest(inverse)))
-      return;
-    if (IsModerate(largest) &&
-        ReciprocalCondition(OneNorm(task, a), OneNorm(task, inverse)) >= kEpsilon<T>) {
-      return;
-    }
-  }
-  const Matrix<T> identity = task.New<T>(a.rows, a.rows);
-  SetIdentity(identity);
-  SolveEquilibrated(task, System<T>{a, largest, identity, 1, inverse, true}, lu);
 }
 
 }  // namespace lapack_native

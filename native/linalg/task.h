@@ -14,7 +14,8 @@ namespace lapack_native {
 // Operations leave by Fail, which is a longjmp, so they hold nothing that has a destructor.
 class Task {
  public:
-  Task(const Plan& plan, Activity& activity) : plan_(plan), activity_(activity) {}
+  Task(const Plan& plan, Activity& activity, int granted)
+      : threads(granted), plan_(plan), activity_(activity) {}
 
   const Plan& plan() const { return plan_; }
   Activity& activity() const { return activity_; }
@@ -106,6 +107,9 @@ class Task {
   Index item() const { return item_; }
   // As in the plan.
   const std::array<double, 6>& failure() const { return failure_; }
+
+  // How many threads this problem may use just now.
+  int threads;
 
  private:
   // Every problem of a batch asks for the same blocks in the same order, so they are kept.

@@ -1,16 +1,10 @@
 // The factorizations that users keep.
 #include "linalg/hermitian.h"
-#include "linalg/small_cholesky.h"
+#include "linalg/small/cholesky.h"
 #include "linalg/systems.h"
 
 namespace lapack_native {
 namespace {
-
-// Turns LAPACK's sequence of swaps into the order of the rows.
-void WritePermutation(const int* pivots, Index swaps, const Matrix<int>& permutation) {
-  for (Index i = 0; i < permutation.rows; ++i) permutation(i) = static_cast<int>(i);
-  for (Index i = 0; i < swaps; ++i) std::swap(permutation(i), permutation(std::abs(pivots[i]) - 1));
-}
 
 template <typename T>
 void WriteUnitLower(const Matrix<T>& factors, const Matrix<T>& lower) {
@@ -40,9 +34,11 @@ void Cholesky(Task& task) {
       if (Vectorised<FactorSmallCholesky<T>>(a, lower)) return;
     }
   }
-  CopyOnly(kLower, a, lower);
-  // By columns this is the conjugate's upper triangle, whose factor is the transpose of L.
-  const int info = lower.IsEmpty() ? 0 : LAPACK("potrf")(task, 'U', lower.rows, lower.Transposed());
+  ForEachSlab(task, a.rows, LinesPerSlab(a), [&](Task& /*own*/, Index top, Index rows) {
+    CopyOnly({kMaxCount, top}, a.Block(top, 0, rows, a.cols), lower.Block(top, 0, rows, a.cols));
+    return true;
+  });
+  const int info = lower.IsEmpty() ? 0 : FactorCholesky(task, lower);
   if (info != 0) task.Fail(Failure::kNotPositiveDefinite, info, 0);
   // OpenBLAS takes a pivot that has overflowed to NaN for positive.
   for (Index i = 0; i < lower.rows; ++i) {

@@ -3,6 +3,8 @@
 // Options: Subset and its two ends, then for a dense matrix the Triangle.
 #include "linalg/blas.h"
 #include "linalg/hermitian.h"
+#include "linalg/parallel/elimination.h"
+#include "linalg/parallel/reflections.h"
 
 namespace lapack_native {
 namespace {
@@ -70,6 +72,32 @@ class Spectrum {
 };
 
 // `load` fills the lower triangle of a, once for each driver that is tried.
+// This takes the steps of ?syevd, the last on the team. It leaves a matrix that needs scaling.
+template <typename T, typename Load>
+bool DiagonaliseOnTeam(Task& task, const Matrix<T>& a, Spectrum<T>& spectrum, Load load) {
+  using Real = RealOf<T>;
+  constexpr Index kSmallestOrder = 200;
+  const Index n = a.rows;
+  if (task.threads == 1 || n < kSmallestOrder || !task.plan().fast_paths() ||
+      !spectrum.with_vectors()) {
+    return false;
+  }
+  load();
+  if (!IsModerate(Largest(a, kLower))) return false;
+  auto* beside = task.NewArray<Real>(n);
+  T* scales = task.NewArray<T>(n);
+  LAPACK("sytrd hetrd")(task, 'L', n, a, spectrum.values, beside, scales, Work<T>{});
+  const Matrix<T> vectors = spectrum.vectors = task.New<T>(n, n);
+  const double work = 1.0 * n * n;
+  if (LAPACK("stedc").Try(task, 'I', n, spectrum.values, beside, vectors,
+                          Work<T>{kIsComplex<T> ? 1 : work}, IfComplex<T>(Work<Real>{2 * work}),
+                          Work<int>{}) != 0) {
+    return false;
+  }
+  ApplyReflectors(task, a.Block(1, 0, n - 1, n - 1), scales, vectors.Block(1, 0, n - 1, n));
+  return true;
+}
+
 template <typename T, typename Load>
 void Diagonalise(Task& task, const Matrix<T>& a, Spectrum<T>& spectrum, Load load) {
   using Real = RealOf<T>;
@@ -87,6 +115,7 @@ void Diagonalise(Task& task, const Matrix<T>& a, Spectrum<T>& spectrum, Load loa
                  IfComplex<T>(Work<Real>{}), Work<int>{});
     if (spectrum.AcceptSubset(info, found)) return;
   }
+  if (DiagonaliseOnTeam(task, a, spectrum, load)) return spectrum.Select();
   load();
   const Work<T> work{spectrum.with_vectors() && n > 1 ? (kIsComplex<T> ? 1.0 : 2.0) * n * n : 1};
   const Work<Real> reals{spectrum.with_vectors() ? 2.0 * n * n : 1};
@@ -113,7 +142,7 @@ void Eigh(Task& task) {
   const Matrix<T> factor = task.New<T>(generalized ? n : 0, generalized ? n : 0);
   if (generalized) {
     Copy(SymmetricInput<T>(task, 1, triangle), factor, kLower);
-    const int info = LAPACK("potrf")(task, 'L', n, factor);
+    const int info = FactorCholesky(task, factor);
     if (info != 0) task.Fail(Failure::kNotPositiveDefinite, info, 1);
   }
   const Matrix<T> a = task.New<T>(n, n);

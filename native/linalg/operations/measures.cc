@@ -2,6 +2,7 @@
 #include "kernels/sum_of_squares.h"
 #include "linalg/decompositions.h"
 #include "linalg/determinant.h"
+#include "linalg/inverse.h"
 
 namespace lapack_native {
 namespace {
@@ -115,8 +116,9 @@ double ConditionNumber(Task& task) {
   ScaleByPowerOfTwo(lu.cells, -ExcessExponent(Largest(lu.cells)));
   const double norm = EntryNorm(task, lu.cells, kind, order);
   if (lu.Factor() != 0) return kInfinity;
-  InvertFactors(task, lu);
-  const double condition = norm * EntryNorm(task, lu.cells, kind, order);
+  const Matrix<T> inverse = task.New<T>(lu.cells.rows, lu.cells.rows);
+  InvertFactors(task, lu, inverse);
+  const double condition = norm * EntryNorm(task, inverse, kind, order);
   return std::isnan(condition) ? kInfinity : condition;
 }
 

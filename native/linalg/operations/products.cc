@@ -1,14 +1,36 @@
 // Each operation's comment lists its inputs, its outputs and its options.
 #include "linalg/blas.h"
-#include "linalg/systems.h"
+#include "linalg/inverse.h"
+#include "linalg/small/product.h"
 
 namespace lapack_native {
 namespace {
 
+// The rows of the product that one thread takes. With all of them the backend shares out the work.
+template <typename T>
+Index SlabOfProduct(const Task& task, const Matrix<T>& b, const Matrix<T>& c) {
+  // Each slab packs the whole of b again, which a thin one would not repay.
+  constexpr Index kThinnest = 64;
+  constexpr Index kFewestMultiplications = 1 << 20;
+  const bool pays = c.rows >= kThinnest * task.threads && c.cols > 1 &&
+                    c.rows * c.cols * b.rows >= kFewestMultiplications &&
+                    (b.IsColumnMajor() || b.Transposed().IsColumnMajor());
+  return pays && task.plan().fast_paths() ? (c.rows + task.threads - 1) / task.threads : c.rows;
+}
+
 // A, B -> C
 template <typename T>
 void Matmul(Task& task) {
-  Multiply(task, task.Input<T>(0), task.Input<T>(1), task.Output<T>(0));
+  const Matrix<T> a = task.Input<T>(0);
+  const Matrix<T> b = task.Input<T>(1);
+  const Matrix<T> c = task.Output<T>(0);
+  if constexpr (!kIsComplex<T>) {
+    if (task.plan().fast_paths() && TrySmallProduct(a, b, c)) return;
+  }
+  ForEachSlab(task, c.rows, SlabOfProduct(task, b, c), [&](Task& own, Index top, Index rows) {
+    Multiply(own, a.Block(top, 0, rows, a.cols), b, c.Block(top, 0, rows, c.cols));
+    return true;
+  });
 }
 
 // A -> power; exponent
@@ -20,7 +42,9 @@ void MatrixPower(Task& task) {
   if (exponent == 0) return SetIdentity(result);
   Matrix<T> square = task.NewByRows<T>(n, n);
   if (exponent < 0) {
+    const int mark = task.Mark();
     Invert(task, 0, square, true);
+    task.Release(mark);
   } else {
     Copy(task.Input<T>(0), square);
   }

@@ -1,7 +1,7 @@
 // Dense square systems.
 #include "linalg/blas.h"
 #include "linalg/hermitian.h"
-#include "linalg/systems.h"
+#include "linalg/inverse.h"
 
 namespace lapack_native {
 namespace {
@@ -14,7 +14,7 @@ struct CholeskyMethod {
   Band band{};
 
   int Factor() const {
-    const int info = LAPACK("potrf")(task, 'L', cells.rows, cells);
+    const int info = FactorCholesky(task, cells);
     if (info != 0) task.Fail(Failure::kNotPositiveDefinite, info, 0);
     return 0;
   }

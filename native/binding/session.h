@@ -30,6 +30,9 @@ bool AttachArrays(napi_env env, const napi_value* arrays, Call& call, bool outpu
 // bind(symbol, returns, parameters): the function that calls that routine.
 Napi::Value Bind(const Napi::CallbackInfo& info);
 
+// solve(...arrays), whose data is the Session.
+napi_value SolveDirectly(napi_env env, napi_callback_info info);
+
 // The JavaScript side of jobs.
 void StartJob(Session& session, napi_env env, const napi_value* arrays,
               std::shared_ptr<const Signature> signature);

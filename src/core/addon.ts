@@ -12,6 +12,8 @@ export type NativeRoutine = (...arrays: ArrayArguments) => void;
 
 export interface Session {
   bind(symbol: string, returns: number, parameters: Int32Array): NativeRoutine;
+  /** Runs the linalg plan that is in the frame, given the data of each input and output. */
+  solve(...arrays: (NumericArray | undefined)[]): void;
   advance(job: number, ...arrays: ArrayArguments): void;
   reply(job: number, answer: boolean): void;
   cancel(job: number): void;

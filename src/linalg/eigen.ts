@@ -4,6 +4,7 @@ import { booleanOption, choiceOption } from './core/options';
 import type { Problem } from './core/problem';
 import { Operation } from './core/protocol';
 import type { NDArray } from './ndarray';
+import * as shortcuts from './shortcuts';
 import type { Binary, ComplexOf, DType, Generalized, ResultShape, Unary } from './types';
 
 /** Adds A, and b if there is one, and returns their order. */
@@ -41,6 +42,7 @@ export const eig = define<Generalized<EigShape, { left?: boolean | undefined }>>
     if (booleanOption('eig', 'left', left)) result['leftVectors'] = problem.output([n, n], type);
     return problem.run(Operation.eig, [], () => result);
   },
+  shortcuts.eig,
 );
 
 export interface ComplexVector extends ResultShape {

@@ -4,6 +4,7 @@ import { booleanOption, triangleOption } from './core/options';
 import { Factoring, Operation } from './core/protocol';
 import { Factorization } from './factorization';
 import { copyOf, type NDArray } from './ndarray';
+import * as shortcuts from './shortcuts';
 import type { DType, ResultShape, Unary, Uplo } from './types';
 
 export interface SymmetryOptions {
@@ -74,6 +75,10 @@ export const cholesky = define<Unary<CholeskyShape, SymmetryOptions>>(
       [triangleOption('cholesky', uplo)],
       () => new Cholesky(L),
     );
+  },
+  (A) => {
+    const L = shortcuts.choleskyFactor(A);
+    return L && new Cholesky(L);
   },
 );
 
@@ -150,5 +155,9 @@ export const qr = define<Unary<QrShape, QrOptions>>(
     const R = problem.output([inner, cols]);
     const perm = booleanOption('qr', 'pivoting', pivoting) ? problem.integers(cols) : undefined;
     return problem.run(Operation.qr, [], () => new QR(Q, R, perm));
+  },
+  (A) => {
+    const factors = shortcuts.qrFactors(A);
+    return factors && new QR(factors.Q, factors.R, undefined);
   },
 );

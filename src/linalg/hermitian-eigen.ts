@@ -10,6 +10,7 @@ import { Operation, Subset } from './core/protocol';
 import { commonCount, lastAxisSlice } from './core/slices';
 import { addPencil } from './eigen';
 import type { NDArray } from './ndarray';
+import * as shortcuts from './shortcuts';
 import type { Binary, DType, Generalized, RealOf, RealVector, ResultShape, Uplo } from './types';
 
 type Ends = readonly [number, number];
@@ -107,6 +108,7 @@ export const eigh = define<Generalized<EighShape, EighOptions>>(
   KEYS,
   (problem, { b, subset, uplo }, A) =>
     spectrum(problem, Operation.eigh, addPencil(problem, A, b), true, subset, uplo),
+  shortcuts.eigh,
 );
 
 /** The eigenvalues alone, as in `eigh`. */

@@ -2,7 +2,7 @@ import { checkInteger } from '../core/arguments';
 import { define } from './core/define';
 import { Operation } from './core/protocol';
 import type { NDArray } from './ndarray';
-import { smallProduct } from './small-product';
+import * as shortcuts from './shortcuts';
 import type { AnyRank, ArrayInput, Binary, DTypeOf, IsBatch, NoOptions, WithSignal } from './types';
 
 /** The product A B. As in NumPy, a vector is a row on the left and a column on the right. */
@@ -25,7 +25,7 @@ export const matmul = define<Binary<AnyRank>>(
     problem.outputs[0].cols = b.cols;
     return problem.run(Operation.matmul, [], () => product);
   },
-  smallProduct,
+  shortcuts.matmul,
 );
 
 export interface MatrixPower {

@@ -6,6 +6,7 @@ import { unwrapped, type Input, type Problem } from './core/problem';
 import { Operation } from './core/protocol';
 import { commonCount, lastAxisSlice } from './core/slices';
 import { NDArray } from './ndarray';
+import * as shortcuts from './shortcuts';
 import type {
   Binary,
   DType,
@@ -68,6 +69,7 @@ export const svd = define<Unary<SvdShape, { full?: boolean | undefined }>>(
     const result = factors(problem, problem.matrix('A', A), booleanOption('svd', 'full', full));
     return problem.run(Operation.svd, [], () => result);
   },
+  shortcuts.svd,
 );
 
 /** The singular values, descending. */

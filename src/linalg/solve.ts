@@ -6,6 +6,7 @@ import type { Problem } from './core/problem';
 import { Assumption, Operation, Triangle } from './core/protocol';
 import { readIntegers } from './input/strided';
 import type { NDArray } from './ndarray';
+import * as shortcuts from './shortcuts';
 import type {
   AnyRank,
   ArrayInput,
@@ -76,6 +77,7 @@ export const solve = define<Binary<AnyRank, SolveOptions>>(
       () => x,
     );
   },
+  shortcuts.solve,
 );
 
 /** The inverse of A. Throws SingularMatrixError rather than return noise. */
@@ -88,6 +90,7 @@ export const inv = define<Unary<SameType, ConditionOptions>>(
     const inverse = problem.output([rows, rows]);
     return problem.run(Operation.inv, [isChecked(problem, options)], () => inverse);
   },
+  shortcuts.inv,
 );
 
 const TRANSPOSES = new Map<unknown, number>(

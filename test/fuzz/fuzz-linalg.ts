@@ -42,7 +42,8 @@ void serve(async (name, { calls, seed }) => {
         .map((each) => spoil(m, each));
       const args = argumentsOf(name, arrays);
       const options: Record<string, unknown> = {};
-      if (/^(eigh|eigvalsh|cholesky|ldl)$/.test(name)) options.uplo = 'lower';
+      if (/^(eigh|eigvalsh|cholesky|ldl)$/.test(name) && m.random.chance(0.8))
+        options.uplo = 'lower';
       if (/^eig(h|vals|valsh)?$/.test(name) && m.random.chance(0.3))
         options.b = spoil(m, m.input(m.positiveDefinite(n)));
       if (/^eigh/.test(name) && m.random.chance(0.5))
@@ -51,7 +52,8 @@ void serve(async (name, { calls, seed }) => {
         Object.assign(options, { assume: m.random.pick(['sym', 'her', 'pos']), uplo: 'upper' });
       announce(`call ${call} in ${dtype} of order ${n}`);
       try {
-        const result = la[name](...args, options);
+        // Only a call without options takes the shorter way.
+        const result = la[name](...args, Object.keys(options).length > 0 ? options : undefined);
         for (const method of ['rcond', 'det', 'inv']) result[method]?.();
       } catch (error) {
         if (!/^ERR_(LAPACK|LINALG)_/.test(error.code) || /BREAKDOWN|MEMORY/.test(error.code))

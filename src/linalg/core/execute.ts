@@ -13,7 +13,7 @@ import { constants, Failure } from './protocol';
  * An array of up to this many numbers is staged: copied into the plan, or out of it. V8 keeps a
  * small typed array on its heap, and takes 400 ns to move it out for the addon.
  */
-const MOST_STAGED = 16;
+export const MOST_STAGED = 16;
 /** Beyond the longest plan. */
 const STAGE = 320;
 

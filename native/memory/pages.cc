@@ -1,7 +1,7 @@
 #include "memory/pages.h"
 
+#include <algorithm>
 #include <cstdint>
-#include <initializer_list>
 
 #ifdef _WIN32
 #include <windows.h>
@@ -63,12 +63,17 @@ void PrepareToWrite([[maybe_unused]] void* start, [[maybe_unused]] std::size_t b
 #ifdef MADV_HUGEPAGE
   // MADV_POPULATE_WRITE, which kernels before 5.14 refuse.
   constexpr int kPopulate = 23;
-  for (const std::size_t unit : {kHugePage, PageSize()}) {
-    const std::size_t lead = -reinterpret_cast<std::uintptr_t>(start) % unit;
-    if (bytes < lead + unit) continue;
-    madvise(static_cast<char*>(start) + lead, (bytes - lead) / unit * unit,
-            unit == kHugePage ? MADV_HUGEPAGE : kPopulate);
-  }
+  const std::size_t page = PageSize();
+  char* const first = static_cast<char*>(start) + -reinterpret_cast<std::uintptr_t>(start) % page;
+  const std::size_t length = (static_cast<char*>(start) + bytes - first) / page * page;
+  // Memory that malloc has used before is there already.
+  unsigned char resident = 0;
+  if (mincore(first + length - page, page, &resident) == 0 && (resident & 1) != 0) return;
+  const std::size_t lead = std::min(length, -reinterpret_cast<std::uintptr_t>(first) % kHugePage);
+  const std::size_t huge = (length - lead) / kHugePage * kHugePage;
+  if (huge > 0) madvise(first + lead, huge, MADV_HUGEPAGE);
+  if (lead > 0) madvise(first, lead, kPopulate);
+  if (lead + huge < length) madvise(first + lead + huge, length - lead - huge, kPopulate);
 #endif
 }
 

@@ -18,8 +18,8 @@ void UnmapPages(void* start, std::size_t bytes);
 // Makes any access to these pages a fault.
 void ForbidPages(void* start, std::size_t bytes);
 
-// For fresh memory that is about to be written whole: faults it in at once, in huge pages if it
-// can.
+// For many pages that are about to be written whole, and may be fresh. Asks for huge pages where
+// they fit, which the threads that write will fault in, and faults the small ones in at once.
 void PrepareToWrite(void* start, std::size_t bytes);
 
 }  // namespace lapack_native

@@ -1,4 +1,5 @@
 // Arithmetic on dtypes, shapes and strides.
+import { Buffer } from 'node:buffer';
 import { codedError } from '../../core/errors';
 import { MAX_COUNT } from '../../core/protocol';
 import type { DType } from '../types';
@@ -56,11 +57,34 @@ export function checkSize(routine: string, shape: readonly number[], parts: numb
   }
 }
 
-export function allocate(routine: string, dtype: DType, shape: readonly number[]): Data {
+function checkedLength(routine: string, dtype: DType, shape: readonly number[]): number {
   const parts = isComplex(dtype) ? 2 : 1;
   checkSize(routine, shape, parts);
-  const length = parts * sizeOf(shape);
+  return parts * sizeOf(shape);
+}
+
+function zeros(dtype: DType, length: number): Data {
   return isSingle(dtype) ? new Float32Array(length) : new Float64Array(length);
+}
+
+export function allocate(routine: string, dtype: DType, shape: readonly number[]): Data {
+  return zeros(dtype, checkedLength(routine, dtype, shape));
+}
+
+/** Less takes no time to clear, and more comes from the system clear. */
+const UNCLEARED_BYTES = { least: 2 ** 17, most: 2 ** 25 };
+
+/**
+ * For an output, every element of which is written before anyone sees it. Clearing it would be a
+ * pass through memory on one thread, while the others wait.
+ */
+export function allocateUncleared(routine: string, dtype: DType, shape: readonly number[]): Data {
+  const length = checkedLength(routine, dtype, shape);
+  const Numbers = isSingle(dtype) ? Float32Array : Float64Array;
+  const bytes = length * Numbers.BYTES_PER_ELEMENT;
+  if (bytes < UNCLEARED_BYTES.least || bytes > UNCLEARED_BYTES.most) return zeros(dtype, length);
+  const { buffer, byteOffset } = Buffer.allocUnsafeSlow(bytes);
+  return new Numbers(buffer, byteOffset, length);
 }
 
 export interface Strided {

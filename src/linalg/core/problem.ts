@@ -4,7 +4,15 @@ import type { Complex } from '../../types';
 import { read } from '../input/read';
 import { copyOf, NDArray } from '../ndarray';
 import type { DType } from '../types';
-import { allocate, checkSize, dtypeOf, formatShape, isSingle, promoted, sizeOf } from './layout';
+import {
+  allocateUncleared,
+  checkSize,
+  dtypeOf,
+  formatShape,
+  isSingle,
+  promoted,
+  sizeOf,
+} from './layout';
 
 /** A matrix, or a vector as one column, in the last axes of an array. */
 export class Input {
@@ -129,7 +137,7 @@ export class Problem {
   /** @param core the shape for one problem: of a matrix, a vector or a number */
   output(core: number[], dtype = this.dtype): NDArray {
     const shape = this.batch.length === 0 ? core : [...this.batch, ...core];
-    const data = allocate(this.routine, dtype, shape);
+    const data = allocateUncleared(this.routine, dtype, shape);
     this.outputs.push({
       data,
       rows: core.length > 0 ? core[0] : 1,

@@ -33,7 +33,10 @@ export interface RaceOptions {
   threaded?: boolean;
 }
 
-/** Microseconds per call of each. */
+/**
+ * Microseconds per call of each. The machine's speed drifts, so the others are measured against the
+ * first within each round, and their times are its median by the median of those ratios.
+ */
 export async function race(
   timers: Timer[],
   { turnMs = 20, rounds = 9, threaded = false }: RaceOptions = {},
@@ -61,5 +64,8 @@ export async function race(
       samples[at].push((1000 * (await timer(counts[at]))) / counts[at]);
     }
   }
-  return samples.map(median);
+  const [first] = samples;
+  return samples.map(
+    (own) => median(first) * median(own.map((time, round) => time / first[round])),
+  );
 }

@@ -43,7 +43,7 @@ async function measure(peers: Contender[], problem: Case): Promise<(number | str
   const threaded = problem.n > 32 || problem.count > 1;
   const times = await race(
     running.map(({ timer }) => timer),
-    { threaded, turnMs: threaded ? 50 : 20, rounds: problem.n > 256 ? 7 : 9 },
+    { threaded, turnMs: threaded ? 50 : 20, rounds: threaded ? 11 : 15 },
   );
   return entries.map((entry, at) =>
     typeof entry === 'string' ? entry : times[running.indexOf(entry)] / (at === 0 ? 1 : times[0]),

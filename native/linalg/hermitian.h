@@ -3,7 +3,7 @@
 
 #include <atomic>
 
-#include "linalg/parallel/loading.h"
+#include "linalg/parallel/copies.h"
 
 namespace lapack_native {
 

@@ -6,8 +6,8 @@
 
 #include "linalg/condition.h"
 #include "linalg/lapack.h"
+#include "linalg/parallel/copies.h"
 #include "linalg/parallel/elimination.h"
-#include "linalg/parallel/loading.h"
 #include "linalg/screen.h"
 
 namespace lapack_native {

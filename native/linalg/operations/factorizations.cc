@@ -34,10 +34,7 @@ void Cholesky(Task& task) {
       if (Vectorised<FactorSmallCholesky<T>>(a, lower)) return;
     }
   }
-  ForEachSlab(task, a.rows, LinesPerSlab(a), [&](Task& /*own*/, Index top, Index rows) {
-    CopyOnly({kMaxCount, top}, a.Block(top, 0, rows, a.cols), lower.Block(top, 0, rows, a.cols));
-    return true;
-  });
+  CopyByRows(task, 0, a, lower);
   const int info = lower.IsEmpty() ? 0 : FactorCholesky(task, lower);
   if (info != 0) task.Fail(Failure::kNotPositiveDefinite, info, 0);
   // OpenBLAS takes a pivot that has overflowed to NaN for positive.

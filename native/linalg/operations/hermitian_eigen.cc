@@ -57,7 +57,8 @@ class Spectrum {
 
   void Write() const {
     std::copy_n(values, count, task_.Output<Real>(0).data);
-    if (with_vectors()) Copy(vectors.Block(0, 0, order_, count), task_.Output<T>(1));
+    if (with_vectors())
+      CopyByRows(task_, count, vectors.Block(0, 0, order_, count), task_.Output<T>(1));
     if (subset() == Subset::kByValue)
       task_.Output<int>(task_.plan().outputs() - 1)(0) = static_cast<int>(count);
   }

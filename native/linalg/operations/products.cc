@@ -9,11 +9,12 @@ namespace {
 // The rows of the product that one thread takes. With all of them the backend shares out the work.
 template <typename T>
 Index SlabOfProduct(const Task& task, const Matrix<T>& b, const Matrix<T>& c) {
-  // Each slab packs the whole of b again, which a thin one would not repay.
-  constexpr Index kThinnest = 64;
-  constexpr Index kFewestMultiplications = 1 << 20;
-  const bool pays = c.rows >= kThinnest * task.threads && c.cols > 1 &&
-                    c.rows * c.cols * b.rows >= kFewestMultiplications &&
+  // Each slab packs the whole of b again, which thin ones would not repay. On a very large product
+  // the backend's threads do as well.
+  const Index thinnest = Index{32} * task.threads;
+  const Index multiplications = c.rows * c.cols * b.rows;
+  const bool pays = c.rows >= thinnest * task.threads && c.cols > 1 &&
+                    multiplications >= Index{1} << 20 && multiplications <= Index{1} << 32 &&
                     (b.IsColumnMajor() || b.Transposed().IsColumnMajor());
   return pays && task.plan().fast_paths() ? (c.rows + task.threads - 1) / task.threads : c.rows;
 }

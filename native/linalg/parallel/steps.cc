@@ -148,8 +148,11 @@ Index SolverSlab(const Task& task, Index count) {
 
 Index EliminationWidth(const Task& task, Index order) {
   constexpr Index kFewestBlocksEach = 3;
-  const Index width = std::clamp<Index>(order / 10 / 16 * 16, 32, 192);
-  const bool pays = task.threads > 1 && order * order >= kFewestElementsToFactorOnThreads &&
+  // Beyond it nearly all the time is in products, which the backend shares out as well as we do.
+  constexpr Index kLargestOrder = 2000;
+  const Index width = order / 10 / 16 * 16;
+  const bool pays = task.threads > 1 && order <= kLargestOrder &&
+                    order * order >= kFewestElementsToFactorOnThreads &&
                     order >= kFewestBlocksEach * task.threads * width;
   return pays && task.plan().fast_paths() ? width : 0;
 }

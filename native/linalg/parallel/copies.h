@@ -1,4 +1,5 @@
-// Copies of an input that are checked slab by slab, while each is still in the cache.
+// Copies of a large matrix, by slabs that threads share and that are checked while still in the
+// cache.
 #pragma once
 
 #include <atomic>
@@ -16,6 +17,16 @@ Index LinesPerSlab(const Matrix<T>& square) {
   const Index order = square.rows;
   if (order * order < kFewestElementsToFactorOnThreads) return order;
   return std::max<Index>(16, kSlabBytes / sizeof(T) / order / 16 * 16);
+}
+
+// As CopyOnly with the cells up to `above` places right of the diagonal, to a row-major output.
+template <typename T>
+void CopyByRows(Task& task, Index above, const Matrix<T>& from, const Matrix<T>& to) {
+  ForEachSlab(task, from.rows, LinesPerSlab(from), [&](Task& /*own*/, Index top, Index rows) {
+    CopyOnly({kMaxCount, above + top}, from.Block(top, 0, rows, from.cols),
+             to.Block(top, 0, rows, from.cols));
+    return true;
+  });
 }
 
 // Copies the square `from`, which is input `which` in some form, to the column-major `to`.

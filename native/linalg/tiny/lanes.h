@@ -12,11 +12,13 @@
 
 namespace lapack_native::tiny {
 
-// 16 bytes is what every platform has, and can pass to a function.
+// What every platform has, and can pass to a function.
+constexpr int kVectorBytes = 16;
+
 template <typename Real>
 struct VectorOf {
 #ifdef __GNUC__
-  using Type [[gnu::vector_size(16)]] = Real;
+  using Type [[gnu::vector_size(kVectorBytes)]] = Real;
 #else
   using Type = Real;
 #endif
@@ -27,7 +29,7 @@ template <typename RealType, typename NumberType = typename VectorOf<RealType>::
 struct Lanes {
   using Real = RealType;
   using Number = NumberType;
-  static constexpr int kCount = sizeof(Number) / sizeof(Real);
+  static constexpr int kCount = std::is_same_v<Number, Real> ? 1 : kVectorBytes / sizeof(Real);
 
   // Of the first lane, and the step to the next. With steps of 0 all hold the same problem.
   Matrix<Real> inputs[2];

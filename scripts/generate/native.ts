@@ -27,6 +27,9 @@ const SERVICE_SYMBOLS = [
   ...['gotoblas', ...PATCHED_KERNELS].map((name) => `${name}_PRESCOTT`),
 ];
 
+/** Called by linalg, and not offered as routines. */
+const LINALG_SYMBOLS = ['slaed1_', 'dlaed1_'];
+
 const constantName = (name: string): string => `k${name[0].toUpperCase()}${name.slice(1)}`;
 
 export function writeNativeSources(routines: RoutineSpec[]): void {
@@ -48,7 +51,9 @@ export function writeNativeSources(routines: RoutineSpec[]): void {
     ),
     '}  // namespace lapack_native',
   ]);
-  const symbols = [...new Set([...SERVICE_SYMBOLS, ...routines.map(symbolOf)])].sort();
+  const symbols = [
+    ...new Set([...SERVICE_SYMBOLS, ...LINALG_SYMBOLS, ...routines.map(symbolOf)]),
+  ].sort();
   writeFile('native/generated/symbols.inc', [
     BANNER,
     ...symbols.map((symbol) => `SYMBOL(${symbol})`),

@@ -73,6 +73,30 @@ describe.each(DTYPES.map((dtype, at) => [dtype, 2 + (at % 3)] as const))(
       }
     });
 
+    test('eigh of tridiagonal matrices whose eigenvalues are known, at any scale', () => {
+      const n = 202;
+      const chain = (length: number, k: number) =>
+        2 - 2 * Math.cos(((k + 1) * Math.PI) / (length + 1));
+      const entry = (i: number, j: number) => (i === j ? 2 : Math.abs(i - j) === 1 ? -1 : 0);
+      for (const scale of [1, 2 ** -30, 2 ** 30]) {
+        const { values } = la.eigh(m.input(Dense.of(n, n, entry), scale));
+        m.expectClose(
+          values,
+          Dense.of(n, 1, (k) => scale * chain(n, k)),
+        );
+      }
+      // A tiny part that spans the middle keeps its own digits.
+      const [tiny, length] = [2 ** -70, 150];
+      const apart = Dense.of(n, n, (i, j) =>
+        i < length !== j < length ? 0 : entry(i, j) * (i < length ? tiny : 1),
+      );
+      const least = la.array(la.eigh(m.input(apart)).values.data.slice(0, length));
+      m.expectClose(
+        least,
+        Dense.of(length, 1, (k) => tiny * chain(length, k)),
+      );
+    });
+
     test('a failure in a late block is reported as the backend reports it', () => {
       const changed = (from: la.NDArray, i: number, j: number, value: number) =>
         la.array(from).set(i, j, value);

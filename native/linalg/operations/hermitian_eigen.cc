@@ -3,6 +3,7 @@
 // Options: Subset and its two ends, then for a dense matrix the Triangle.
 #include "linalg/blas.h"
 #include "linalg/hermitian.h"
+#include "linalg/parallel/divide_and_conquer.h"
 #include "linalg/parallel/elimination.h"
 #include "linalg/parallel/reflections.h"
 
@@ -73,7 +74,7 @@ class Spectrum {
 };
 
 // `load` fills the lower triangle of a, once for each driver that is tried.
-// This takes the steps of ?syevd, the last on the team. It leaves a matrix that needs scaling.
+// This takes the steps of ?syevd, the last two on the team. It leaves a matrix that needs scaling.
 template <typename T, typename Load>
 bool DiagonaliseOnTeam(Task& task, const Matrix<T>& a, Spectrum<T>& spectrum, Load load) {
   using Real = RealOf<T>;
@@ -85,16 +86,23 @@ bool DiagonaliseOnTeam(Task& task, const Matrix<T>& a, Spectrum<T>& spectrum, Lo
   }
   load();
   if (!IsModerate(Largest(a, kLower))) return false;
-  auto* beside = task.NewArray<Real>(n);
-  T* scales = task.NewArray<T>(n);
-  LAPACK("sytrd hetrd")(task, 'L', n, a, spectrum.values, beside, scales, Work<T>{});
   const Matrix<T> vectors = spectrum.vectors = task.New<T>(n, n);
-  const double work = 1.0 * n * n;
-  if (LAPACK("stedc").Try(task, 'I', n, spectrum.values, beside, vectors,
-                          Work<T>{kIsComplex<T> ? 1 : work}, IfComplex<T>(Work<Real>{2 * work}),
-                          Work<int>{}) != 0) {
-    return false;
-  }
+  T* scales = task.NewArray<T>(n);
+  const int mark = task.Mark();
+  const Matrix<Real> unsorted = task.New<Real>(n, n);
+  auto* main = task.NewArray<Real>(n);
+  auto* beside = task.NewArray<Real>(n);
+  int* order = task.NewArray<int>(n);
+  LAPACK("sytrd hetrd")(task, 'L', n, a, main, beside, scales, Work<T>{});
+  if (!SolveTridiagonalByHalves(task, main, beside, unsorted, order)) return false;
+  ForEachSlab(task, n, LinesPerSlab(vectors), [&](Task& /*own*/, Index left, Index cols) {
+    for (Index j = left; j < left + cols; ++j) {
+      spectrum.values[j] = main[order[j] - 1];
+      std::copy_n(&unsorted(0, order[j] - 1), n, &vectors(0, j));
+    }
+    return true;
+  });
+  task.Release(mark);
   ApplyReflectors(task, a.Block(1, 0, n - 1, n - 1), scales, vectors.Block(1, 0, n - 1, n));
   return true;
 }

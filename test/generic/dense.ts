@@ -1,3 +1,6 @@
+// Inside jest, each look-up of a global is a call into its sandbox.
+const { abs, max } = Math;
+
 /** The logical contents of an array argument: column-major, whatever layout a call then uses. */
 export class Dense {
   readonly re: Float64Array;
@@ -17,7 +20,7 @@ export class Dense {
   }
 
   static identity(order: number): Dense {
-    return Dense.of(order, order, (i, j) => Number(i === j));
+    return Dense.of(order, order, (i, j) => (i === j ? 1 : 0));
   }
 
   /** The real part. */
@@ -42,10 +45,15 @@ export class Dense {
   }
 
   transposed(conjugate = false): Dense {
-    return Dense.of(this.cols, this.rows, (i, j) => [
-      this.at(j, i),
-      (conjugate ? -1 : 1) * this.pair(j, i)[1],
-    ]);
+    const { rows, cols } = this;
+    const turned = new Dense(cols, rows);
+    for (let j = 0; j < cols; j++) {
+      for (let i = 0; i < rows; i++) {
+        turned.re[j + i * cols] = this.re[i + j * rows];
+        turned.im[j + i * cols] = (conjugate ? -1 : 1) * this.im[i + j * rows];
+      }
+    }
+    return turned;
   }
 
   times(other: Dense): Dense {
@@ -76,6 +84,6 @@ export class Dense {
 
   /** The largest magnitude of any part. */
   largest(): number {
-    return this.re.reduce((most, re, at) => Math.max(most, Math.abs(re), Math.abs(this.im[at])), 0);
+    return this.re.reduce((most, re, at) => max(most, abs(re), abs(this.im[at])), 0);
   }
 }

@@ -18,7 +18,9 @@ export function dense({ data, dtype, shape, strides, offset }: NDArray): Dense {
 
 export function fromDense(a: Dense, dtype: DType): NDArray {
   const rows = a.transposed();
-  const data = [...rows.re].flatMap((re, at) => (isComplex(dtype) ? [re, rows.im[at]] : re));
+  const parts = isComplex(dtype) ? [rows.re, rows.im] : [rows.re];
+  const data: number[] = [];
+  for (let at = 0; at < rows.re.length; at++) for (const part of parts) data.push(part[at]);
   return array({ data, dtype, shape: [a.rows, a.cols] });
 }
 

@@ -41,27 +41,30 @@ export async function race(
   timers: Timer[],
   { turnMs = 20, rounds = 9, threaded = false }: RaceOptions = {},
 ): Promise<number[]> {
-  const counts: number[] = [];
   const callMs: number[] = [];
+  // Each turn sizes the next, or one stall would leave them all too short to time.
+  const takeTurn = async (at: number): Promise<number> => {
+    const count = Math.max(1, Math.round(turnMs / callMs[at]));
+    return (callMs[at] = (await timers[at](count)) / count);
+  };
   for (const timer of timers) {
     // Growing the count also warms the code up.
     let count = 1;
     let ms = await timer(count);
     for (; ms < turnMs / 2; ms = await timer(count)) count *= 2;
     callMs.push(ms / count);
-    counts.push(Math.max(1, Math.round((count * turnMs) / ms)));
   }
   // V8 optimises in the background, and takes its time.
   for (let round = 0; round < (threaded ? 0 : rounds); round++)
-    for (const [at, timer] of timers.entries()) await timer(counts[at]);
+    for (const at of timers.keys()) await takeTurn(at);
   const samples = timers.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
-    for (const [at, timer] of timers.entries()) {
+    for (const at of timers.keys()) {
       if (threaded) {
         await sleep(130);
-        if (callMs[at] < 200) await timer(counts[at]);
+        if (callMs[at] < 200) await takeTurn(at);
       }
-      samples[at].push((1000 * (await timer(counts[at]))) / counts[at]);
+      samples[at].push(1000 * (await takeTurn(at)));
     }
   }
   const [first] = samples;

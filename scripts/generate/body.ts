@@ -85,7 +85,7 @@ function checkContents(routine: RoutineSpec): string[] {
     return [
       when(
         both(arg.used, arg.written === 'true' ? 'false' : `!${code(arg.written)}`),
-        `${name} = unshared(${name});`,
+        `${name} = unshared($name, ${name});`,
       ),
       `const ${name}$values = new Values($name, '${name}', ${name}, ${both(arg.used)} ? Math.max(0, ${code(arg.rows)}) : 0, ${scale}${name}$1, ${scale}${name}$o${arg.storage === 'matrix' ? `, ${scale}${name}$2` : ''});`,
     ];

@@ -18,7 +18,7 @@ export function bandPivots(pivots: Values, reach: number): void {
 
 export function permutation(values: Values): void {
   allBetween(values, 0, values.length - 1);
-  const seen = new Uint8Array(values.length);
+  const seen = values.newTally();
   for (let i = 0; i < values.length; i++) {
     if (seen[values.at(i)]++ > 0)
       values.reject(i, 'unlike the elements before it, as in a permutation');

@@ -1,11 +1,8 @@
 // How many threads and how much memory this process may use.
 import fs from 'node:fs';
 import os from 'node:os';
-import path from 'node:path';
+import { cgroupCores, cgroupMemory, type FileReader } from './cgroups';
 import { MAX_THREADS } from './protocol';
-
-/** The file's text, or undefined if it cannot be read. */
-export type FileReader = (file: string) => string | undefined;
 
 function readIfPresent(file: string): string | undefined {
   try {
@@ -13,30 +10,6 @@ function readIfPresent(file: string): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** The tightest CPU quota, in cores, on this process's cgroup (v1 or v2) or one above it. */
-export function cgroupCores(read: FileReader): number {
-  let cores = Infinity;
-  for (const line of (read('/proc/self/cgroup') ?? '').split('\n')) {
-    const [, controllers, group] = /^\d+:([^:]*):(\/.*)$/.exec(line) ?? [];
-    const unified = controllers === '';
-    if (!unified && !controllers?.split(',').includes('cpu')) continue;
-    for (
-      let folder = group, above = '';
-      folder !== above;
-      above = folder, folder = path.posix.dirname(folder)
-    ) {
-      const text = (file: string): string =>
-        read(path.posix.join('/sys/fs/cgroup', controllers, folder, file)) ?? '';
-      const [quota, period] = unified
-        ? text('cpu.max').split(' ')
-        : [text('cpu.cfs_quota_us'), text('cpu.cfs_period_us')];
-      const share = Number(quota) / Number(period);
-      if (share > 0) cores = Math.min(cores, share);
-    }
-  }
-  return cores;
 }
 
 export function defaultThreads(
@@ -55,6 +28,12 @@ export function defaultThreads(
   );
 }
 
-export function memoryLimit(): number {
-  return Math.min(os.totalmem(), process.constrainedMemory?.() || Infinity);
+/** @param reported Node's figure, which misses the groups above and may be a soft limit */
+export function memoryLimit(
+  installed = os.totalmem(),
+  reported = process.constrainedMemory?.(),
+  read: FileReader = readIfPresent,
+): number {
+  const { hard, soft } = cgroupMemory(read);
+  return Math.min(installed, hard, reported && !soft.includes(reported) ? reported : Infinity);
 }

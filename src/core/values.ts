@@ -1,13 +1,15 @@
 // An array argument as the functions in src/checks see it.
+import { allocated, newArray } from './allocation';
 import { mustBe, type ErrorCode } from './errors';
-import { bufferOf, typedArrayName, type NumericArray } from './typed-arrays';
+import { bufferOf, lengthOf, typedArrayName, type NumericArray } from './typed-arrays';
 
 /** Another thread could change shared memory between a check and the call, so both use a copy. */
-export function unshared(data: NumericArray): NumericArray {
+export function unshared(routine: string, data: NumericArray): NumericArray {
   if (bufferOf(data) instanceof ArrayBuffer) return data;
   const name = typedArrayName(data);
-  if (name === 'Int32Array') return new Int32Array(data);
-  return name === 'Float32Array' ? new Float32Array(data) : new Float64Array(data);
+  const Type =
+    name === 'Int32Array' ? Int32Array : name === 'Float32Array' ? Float32Array : Float64Array;
+  return allocated(routine, lengthOf(data) * Type.BYTES_PER_ELEMENT, () => new Type(data));
 }
 
 export class Values {
@@ -29,6 +31,11 @@ export class Values {
   /** An element of a matrix, whose `length` is its rows. Part 1 is the imaginary part. */
   cell(row: number, column: number, part = 0): number {
     return this.data[this.offset + row * this.stride + column * this.columnStride + part];
+  }
+
+  /** A zero for each element, for a check to count with. */
+  newTally(): Uint8Array {
+    return newArray(this.routine, Uint8Array, this.length);
   }
 
   /** Throws "NAME(row, column) must be <needed>, got <value>". */

@@ -1,5 +1,6 @@
 // Arithmetic on dtypes, shapes and strides.
 import { Buffer } from 'node:buffer';
+import { allocated, newArray } from '../../core/allocation';
 import { codedError } from '../../core/errors';
 import { MAX_COUNT } from '../../core/protocol';
 import type { DType } from '../types';
@@ -63,12 +64,13 @@ function checkedLength(routine: string, dtype: DType, shape: readonly number[]):
   return parts * sizeOf(shape);
 }
 
-function zeros(dtype: DType, length: number): Data {
-  return isSingle(dtype) ? new Float32Array(length) : new Float64Array(length);
+function zeros(routine: string, dtype: DType, length: number): Data {
+  const Numbers = isSingle(dtype) ? Float32Array : Float64Array;
+  return newArray<Data>(routine, Numbers, length);
 }
 
 export function allocate(routine: string, dtype: DType, shape: readonly number[]): Data {
-  return zeros(dtype, checkedLength(routine, dtype, shape));
+  return zeros(routine, dtype, checkedLength(routine, dtype, shape));
 }
 
 /** Less takes no time to clear, and more comes from the system clear. */
@@ -82,8 +84,9 @@ export function allocateUncleared(routine: string, dtype: DType, shape: readonly
   const length = checkedLength(routine, dtype, shape);
   const Numbers = isSingle(dtype) ? Float32Array : Float64Array;
   const bytes = length * Numbers.BYTES_PER_ELEMENT;
-  if (bytes < UNCLEARED_BYTES.least || bytes > UNCLEARED_BYTES.most) return zeros(dtype, length);
-  const { buffer, byteOffset } = Buffer.allocUnsafeSlow(bytes);
+  if (bytes < UNCLEARED_BYTES.least || bytes > UNCLEARED_BYTES.most)
+    return zeros(routine, dtype, length);
+  const { buffer, byteOffset } = allocated(routine, bytes, () => Buffer.allocUnsafeSlow(bytes));
   return new Numbers(buffer, byteOffset, length);
 }
 

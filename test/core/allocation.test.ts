@@ -1,0 +1,20 @@
+import { inChild } from '../support/child';
+
+const REFUSED = 'ERR_LAPACK_OUT_OF_MEMORY';
+
+test('a result or a copy beyond the memory limit throws', () => {
+  const codes = inChild(async (_, load) => {
+    process.constrainedMemory = () => 16 << 20;
+    const { array, lu, matmul, NDArray } = load('lapack-native/linalg');
+    const ones = (...shape) => new NDArray(Float64Array.of(1), 'float64', shape, [0, 0]);
+    const calls = [
+      () => matmul(ones(2000, 1), ones(1, 2000)),
+      () => matmul.async(ones(9000, 1), ones(1, 9000)),
+      () => array(ones(9000, 9000)),
+      () => lu(ones(9e6, 0)),
+    ];
+    const outcomes = await Promise.allSettled(calls.map(async (call) => call()));
+    return outcomes.map((outcome) => outcome['reason']?.code);
+  });
+  expect(codes).toEqual(Array(4).fill(REFUSED));
+});

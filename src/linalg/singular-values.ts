@@ -49,6 +49,12 @@ function ranksOf({ routine, batch }: Problem, S: NDArray, share: number, floor =
   return new NDArray(ranks, S.dtype, batch);
 }
 
+/** The rank that every matrix of the batch has. */
+function commonRank(problem: Problem, S: NDArray, share: number): number {
+  if (S.data.length === 0) return 0;
+  return commonCount(problem, ranksOf(problem, S, share).data, 'the rank');
+}
+
 /** A = U diag(S) Vh, with S descending. */
 export interface SvdResult<D extends DType = DType> {
   U: NDArray<D>;
@@ -109,7 +115,7 @@ export const nullSpace = define<Unary<SameType, RankOptions>>(
     const share = cutoff(problem, a, options);
     const { S, Vh } = factors(problem, a, a.cols > a.rows);
     return problem.run(Operation.svd, [], () => {
-      const rank = commonCount(problem, ranksOf(problem, S, share).data, 'the rank');
+      const rank = commonRank(problem, S, share);
       return lastAxisSlice(problem, Vh.H, rank, a.cols - rank);
     });
   },
@@ -125,12 +131,7 @@ export const orth = define<Unary<SameType, RankOptions>>(
     const share = cutoff(problem, a, options);
     const { U, S } = factors(problem, a, false);
     return problem.run(Operation.svd, [], () =>
-      lastAxisSlice(
-        problem,
-        U,
-        0,
-        commonCount(problem, ranksOf(problem, S, share).data, 'the rank'),
-      ),
+      lastAxisSlice(problem, U, 0, commonRank(problem, S, share)),
     );
   },
 );

@@ -5,7 +5,7 @@ import * as call from '../../core/protocol';
 import { Routine } from '../../core/routine';
 import type { NumericArray } from '../../core/typed-arrays';
 import { failureOf } from './failures';
-import { endOf, isComplex, isSingle, sizeOf } from './layout';
+import { endOf, isComplex, isSingle, positionOf, sizeOf } from './layout';
 import type { Input, Problem } from './problem';
 import { constants, Failure } from './protocol';
 
@@ -53,16 +53,16 @@ function frameVector(at: number, start: number, length: number, mode: number): v
   frame[slot + 7] = mode;
 }
 
-function writeHeader({ operation, dtype, batch, inputs, outputs, options }: Problem): number {
+function writeHeader({ operation, dtype, solved, inputs, outputs, options }: Problem): number {
   plan[constants.planOperation] = operation;
   plan[constants.planElement] = dtype === 'float64' ? call.Element.float64 : call.Element[dtype];
   plan[constants.planFastPaths] = frame[call.constants.fastPathsSlot];
-  plan[constants.planRank] = batch.length;
+  plan[constants.planRank] = solved.length;
   plan[constants.planInputs] = inputs.length;
   plan[constants.planOutputs] = outputs.length;
   for (let at = 0; at < options.length; at++) plan[constants.planOptions + at] = options[at];
-  for (let axis = 0; axis < batch.length; axis++) plan[constants.planShape + axis] = batch[axis];
-  return constants.planShape + batch.length;
+  for (let axis = 0; axis < solved.length; axis++) plan[constants.planShape + axis] = solved[axis];
+  return constants.planShape + solved.length;
 }
 
 /** @param first the element at which the array that the addon gets will start */
@@ -151,13 +151,21 @@ function unstage({ outputs, dtype }: Problem): void {
   }
 }
 
+/** The plan counts only the problems that were solved. */
+function failureInBatch(problem: Problem, failed: Float64Array): Error {
+  const slot = constants.planFailure + 1;
+  const position = positionOf(failed[slot], problem.solved);
+  failed[slot] = position.reduce((item, at, axis) => item * problem.batch[axis] + at, 0);
+  return failureOf(problem, failed);
+}
+
 export function runNow(problem: Problem): void {
   const arrays = [plan];
   const routine = prepare(problem, arrays, MOST_STAGED);
   if (arrays.length === 1) routine.call(plan);
   else routine.call(...arrays);
   if (frame[call.constants.statusSlot] !== call.Status.ok) throw routine.failure(problem.routine);
-  if (plan[constants.planFailure] !== Failure.none) throw failureOf(problem, plan);
+  if (plan[constants.planFailure] !== Failure.none) throw failureInBatch(problem, plan);
   unstage(problem);
 }
 
@@ -166,5 +174,5 @@ export async function runLater(problem: Problem, signal: AbortSignal | undefined
   const routine = prepare(problem, arrays, -1);
   const own = (arrays[0] = plan.slice(0, STAGE));
   await runInPool({ routine, arrays, output: undefined, caller: problem.routine }, signal);
-  if (own[constants.planFailure] !== Failure.none) throw failureOf(problem, own);
+  if (own[constants.planFailure] !== Failure.none) throw failureInBatch(problem, own);
 }

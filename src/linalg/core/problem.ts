@@ -1,4 +1,5 @@
 // One call of a native operation: its inputs, brought to one dtype and one batch, and its outputs.
+import { newArray } from '../../core/allocation';
 import { codedError, type CodedError } from '../../core/errors';
 import type { Complex } from '../../types';
 import { read } from '../input/read';
@@ -36,6 +37,13 @@ export class Input {
     this.cols = isVector && !isRow ? 1 : shape[shape.length - 1];
   }
 
+  /** @param axis of the batch, counted back from -1 */
+  changesAlong(axis: number): boolean {
+    const { shape, strides } = this.array;
+    const own = this.rank + axis;
+    return own >= 0 && shape[own] > 1 && strides[own] !== 0 && this.rows * this.cols > 0;
+  }
+
   toString(): string {
     return `${this.name} has shape ${formatShape(this.array.shape)}`;
   }
@@ -49,6 +57,8 @@ export interface Output {
 }
 
 const NO_BATCH: readonly number[] = [];
+/** The functions whose integers the caller gets to see. */
+const PERMUTING = ['lu', 'ldl', 'qr'];
 
 /** Inputs are added first, then outputs, then `run` says what to do. */
 export class Problem {
@@ -56,6 +66,8 @@ export class Problem {
   readonly outputs: Output[] = [];
   dtype: DType = 'float32';
   batch = NO_BATCH;
+  /** The part of the batch that is solved: all of it, unless `dropRepeats` has cut it. */
+  solved = NO_BATCH;
   operation = 0;
   options: readonly number[] = NO_BATCH;
   /** What to tell the user after "singular". */
@@ -136,7 +148,7 @@ export class Problem {
 
   /** @param core the shape for one problem: of a matrix, a vector or a number */
   output(core: number[], dtype = this.dtype): NDArray {
-    const shape = this.batch.length === 0 ? core : [...this.batch, ...core];
+    const shape = this.solved.length === 0 ? core : [...this.solved, ...core];
     const data = allocateUncleared(this.routine, dtype, shape);
     this.outputs.push({
       data,
@@ -152,9 +164,11 @@ export class Problem {
     return this.output(b.isVector ? [rows] : [rows, b.cols]);
   }
 
+  /** A permutation for each problem; or, after all other outputs, notes on how each went. */
   integers(length: number): Int32Array {
-    checkSize(this.routine, [...this.batch, length], 1);
-    const data = new Int32Array(sizeOf(this.batch) * length);
+    if (!PERMUTING.includes(this.routine)) this.dropRepeats();
+    checkSize(this.routine, [...this.solved, length], 1);
+    const data = newArray(this.routine, Int32Array, sizeOf(this.solved) * length);
     this.outputs.push({ data, rows: length, cols: 1, holdsIntegers: true });
     return data;
   }
@@ -163,11 +177,26 @@ export class Problem {
   run<Result>(operation: number, options: readonly number[], finish: () => Result): () => Result {
     this.operation = operation;
     this.options = options;
+    this.dropRepeats();
     for (const input of this.inputs) {
       if (input.array.dtype !== this.dtype && !input.holdsIntegers)
         input.array = copyOf(this.routine, input.array, this.dtype);
     }
     return finish;
+  }
+
+  /**
+   * With nothing to write, a problem is solved only to see whether it fails. Once is enough along
+   * an axis on which no input changes, and such an axis takes no memory however long it is.
+   */
+  private dropRepeats(): void {
+    const { batch, inputs, outputs } = this;
+    if (batch.length === 0 || outputs.some(({ data }) => data.length > 0)) return;
+    this.solved = batch.map((length, axis) =>
+      inputs.some((input) => input.changesAlong(axis - batch.length))
+        ? length
+        : Math.min(length, 1),
+    );
   }
 
   private withAxes(name: string, value: unknown): NDArray {
@@ -179,7 +208,7 @@ export class Problem {
   private broadcast(input: Input): void {
     const own = input.array.shape.slice(0, input.rank);
     const [long, short] = own.length > this.batch.length ? [own, this.batch] : [this.batch, own];
-    this.batch = long.map((length, axis) => {
+    this.batch = this.solved = long.map((length, axis) => {
       const other = short[axis - long.length + short.length] ?? 1;
       if (length === other || other === 1 || length === 1) return length === 1 ? other : length;
       throw this.shapeError(

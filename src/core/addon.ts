@@ -1,4 +1,5 @@
 // The connection to native/addon.cc, made on first use so that importing costs nothing.
+import { inBlankContext } from './blank-context';
 import { soundKernel, type VectorSupport } from './kernel-choice';
 import { loadBinary } from './loader';
 import { constants } from './protocol';
@@ -52,12 +53,14 @@ let connection: { addon: Addon; session: Session } | undefined;
 export function connect(): { addon: Addon; session: Session } {
   if (connection === undefined) {
     const addon = loadBinary() as Addon;
-    const session = addon.open(
-      frame,
-      (job) => jobListeners.get(job)?.(),
-      defaultThreads(),
-      memoryLimit(),
-      soundKernel({ ...addon.describe(), requested: process.env['OPENBLAS_CORETYPE'] }) ?? '',
+    const session = inBlankContext(() =>
+      addon.open(
+        frame,
+        (job) => jobListeners.get(job)?.(),
+        defaultThreads(),
+        memoryLimit(),
+        soundKernel({ ...addon.describe(), requested: process.env['OPENBLAS_CORETYPE'] }) ?? '',
+      ),
     );
     connection = { addon, session };
   }

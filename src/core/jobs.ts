@@ -1,4 +1,5 @@
 // Calls that run on another thread: async ones, and those that ask a JavaScript predicate.
+import { AsyncResource } from 'node:async_hooks';
 import { connect, frame, jobListeners, type ArrayArguments } from './addon';
 import { constants, Status } from './protocol';
 import type { Routine } from './routine';
@@ -69,6 +70,8 @@ function handlersOf(signal: AbortSignal): Set<() => void> {
 
 export function runInPool(request: Request, signal: AbortSignal | undefined): Promise<unknown> {
   const id = start(request, false);
+  // Questions arrive outside any context, and the predicate is to run in its caller's.
+  if (request.ask) request.ask = AsyncResource.bind(request.ask, 'lapack-native');
   return new Promise((resolve, reject) => {
     let handlers: Set<() => void> | undefined;
     const end = (settle: (value: unknown) => void, value: unknown): void => {

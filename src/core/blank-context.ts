@@ -1,0 +1,15 @@
+// For making something that lasts as long as the thread. Node gives whatever may call back the
+// AsyncLocalStorage stores of its maker, and has no public way to leave them all.
+import { AsyncResource } from 'node:async_hooks';
+
+export function inBlankContext<Result>(make: () => Result): Result {
+  const scope = new AsyncResource('lapack-native', { requireManualDestroy: true });
+  // A resource keeps its ids, which are numbers, and its stores under symbols.
+  for (const key of Object.getOwnPropertySymbols(scope))
+    if (typeof Reflect.get(scope, key) !== 'number') Reflect.set(scope, key, undefined);
+  try {
+    return scope.runInAsyncScope(make);
+  } finally {
+    scope.emitDestroy();
+  }
+}

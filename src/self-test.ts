@@ -2,7 +2,7 @@
 import { blas, lapack } from './core/on-demand';
 
 export interface SelfTestCheck {
-  /** The routine and the order of its matrices, such as 'dgemm 67'. */
+  /** The routine and the order of its matrices or vectors, such as 'dgemm 67'. */
   name: string;
   ok: boolean;
   /** The largest error, in units of order x epsilon x the largest expected entry. */
@@ -16,6 +16,8 @@ export interface SelfTestResult {
 
 /** Below, and past, the sizes at which OpenBLAS leaves its small kernels and starts threads. */
 const ORDERS = [5, 67, 203];
+/** Past the longest unrolled loop. */
+const SUM_LENGTH = 300;
 /** A sound kernel stays under 1. */
 const TOLERANCE = 10;
 
@@ -23,7 +25,7 @@ type Data = Float32Array | Float64Array;
 type Routine = (...args: unknown[]) => unknown;
 
 function routine(name: string): Routine {
-  const library = name.endsWith('gemm') ? blas() : lapack();
+  const library = /(gemm|asum)$/.test(name) ? blas() : lapack();
   return (library as Record<string, Routine>)[name];
 }
 
@@ -83,7 +85,21 @@ function checksOf(
   ];
 }
 
-/** Checks a product and the LU, Cholesky and QR factorizations in each precision on this CPU. */
+/** Sums every leading part of a vector, since a kernel treats each remainder in its own way. */
+function sumCheck(name: string, n: number): SelfTestCheck {
+  const single = name.startsWith('s');
+  const parts = 'cz'.includes(name[1]) ? 2 : 1;
+  const x = new (single ? Float32Array : Float64Array)(n * parts).map((_, at) => (at % 7) - 3.5);
+  let [sum, largest] = [0, 0];
+  for (let length = 1; length <= n; length++) {
+    for (const part of x.subarray((length - 1) * parts, length * parts)) sum += Math.abs(part);
+    largest = Math.max(largest, Math.abs((routine(name)(length, x, 1) as number) - sum));
+  }
+  const error = largest / (n * (single ? 2 ** -23 : 2 ** -52) * sum);
+  return { name: `${name} ${n}`, ok: error <= TOLERANCE, error };
+}
+
+/** Checks a sum, a product and the LU, Cholesky and QR factorizations in each precision on this CPU. */
 export function selfTest(): SelfTestResult {
   const checks = ORDERS.flatMap((n) =>
     ['sd', 'cz'].flatMap((precisions, isComplex) => {
@@ -92,5 +108,7 @@ export function selfTest(): SelfTestResult {
       return [...precisions].flatMap((precision) => checksOf(precision, n, a, product));
     }),
   );
+  for (const name of ['sasum', 'dasum', 'scasum', 'dzasum'])
+    checks.push(sumCheck(name, SUM_LENGTH));
   return { ok: checks.every(({ ok }) => ok), checks };
 }

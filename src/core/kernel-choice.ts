@@ -27,7 +27,8 @@ export function soundKernel({
   vectors,
   requested,
 }: KernelSituation): string | undefined {
-  if (requested) return undefined;
+  // Given a name that it does not know, OpenBLAS makes a choice of its own.
+  if (requested?.toLowerCase() === kernel.toLowerCase()) return undefined;
   // Prescott is what a CPU newer than the library gets.
   const unknownCpu = kernel === 'Prescott';
   // In 0.3.20 these kernels multiply wrongly, and until 0.3.25 their complex asum is wrong.

@@ -11,6 +11,8 @@ test.each<[string, string, VectorSupport, string | undefined, string | undefined
   ['0.3.20', 'Cooperlake', 'avx512', undefined, 'SkylakeX'],
   ['0.3.21', 'Cooperlake', 'avx512', '', 'SkylakeX'],
   ['0.3.20', 'Cooperlake', 'avx512', 'Cooperlake', undefined],
+  ['0.3.21', 'Cooperlake', 'avx512', 'COOPERLAKE', undefined],
+  ['0.3.21', 'Cooperlake', 'avx512', 'SapphireRapids', 'SkylakeX'],
   ['0.3.29', 'Cooperlake', 'avx512', undefined, undefined],
   ['0.3.20', 'Zen', 'avx2', undefined, undefined],
   ['0.3.21', 'neoversen1', 'none', undefined, undefined],
@@ -22,7 +24,7 @@ test.each<[string, string, VectorSupport, string | undefined, string | undefined
 test('selfTest passes on this CPU', () => {
   const { ok, checks } = selfTest();
   expect(checks.filter((check) => !check.ok)).toEqual([]);
-  expect([ok, checks.length]).toEqual([true, 48]);
+  expect([ok, checks.length]).toEqual([true, 52]);
 });
 
 test('selfTest notices a wrong product', () => {
@@ -34,6 +36,16 @@ test('selfTest notices a wrong product', () => {
     return [ok, checks.filter((check) => !check.ok).map(({ name }) => name)];
   });
   expect(failed).toEqual([false, ['dgemm 5', 'dgemm 67', 'dgemm 203']]);
+});
+
+test('selfTest notices a sum that misses an element at one length', () => {
+  const failed = inChild((lapack, load) => {
+    const family = load('./dist/generated/families/sasum.js');
+    const right = family.scasum.plain;
+    family.scasum.plain = (n, ...rest) => right(n === 137 ? n - 1 : n, ...rest);
+    return lapack.selfTest().checks.flatMap(({ name, ok }) => (ok ? [] : name));
+  });
+  expect(failed).toEqual(['scasum 300']);
 });
 
 test('backend() describes the library and its repairs', () => {

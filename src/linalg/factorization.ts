@@ -29,14 +29,16 @@ export interface Factors {
   factoring: number;
   first: NDArray;
   second: NDArray;
-  /** Left out, nothing was permuted. */
-  perm?: Int32Array | undefined;
   /** The matrix itself, for a factorization whose pivoting bad scaling can mislead. */
   original?: NDArray | undefined;
 }
 
-function identityPermutations(count: number, order: number): Int32Array {
-  return new Int32Array(count * order).map((_, at) => at % order);
+/** The columns of each matrix of `factor`, in the order that they have. */
+export function unpermuted({ shape }: NDArray): Int32Array {
+  const order = shape[shape.length - 1];
+  const perm = new Int32Array(order * (shape.length > 2 ? sizeOf(shape.slice(0, -2)) : 1));
+  for (let at = 0; at < perm.length; at++) perm[at] = at % order;
+  return perm;
 }
 
 function identity(routine: string, dtype: DType, order: number): NDArray {
@@ -57,13 +59,7 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
   }
 
   /** The order of the rows, or for QR of the columns; for a batch, one after the other. */
-  get perm(): Int32Array {
-    const { shape } = this.#factors.second;
-    return (this.#factors.perm ??= identityPermutations(
-      sizeOf(shape.slice(0, -2)),
-      shape[shape.length - 1],
-    ));
-  }
+  abstract readonly perm: Int32Array;
 
   /** Solves A x = b; for a tall QR factorization, in the least-squares sense. */
   get solve(): FactoredSolve<D> {
@@ -87,6 +83,11 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
     return this.#method('rcond', 0, [], (problem) =>
       this.#measure(problem, Operation.factoredRcond),
     );
+  }
+
+  /** The factors, and `perm` as a list: JSON would make an object of a typed array. */
+  toJSON(): object {
+    return Object.hasOwn(this, 'perm') ? { ...this, perm: Array.from(this.perm) } : { ...this };
   }
 
   #method<Signature>(...definition: Parameters<typeof define>): Signature {

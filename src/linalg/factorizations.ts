@@ -2,7 +2,7 @@
 import { define } from './core/define';
 import { booleanOption, triangleOption } from './core/options';
 import { Factoring, Operation } from './core/protocol';
-import { Factorization } from './factorization';
+import { Factorization, unpermuted } from './factorization';
 import { copyOf, type NDArray } from './ndarray';
 import * as shortcuts from './shortcuts';
 import type { DType, ResultShape, Unary, Uplo } from './types';
@@ -20,10 +20,10 @@ export class LU<D extends DType = DType, Batch extends boolean = false> extends 
   constructor(
     readonly L: NDArray<D>,
     readonly U: NDArray<D>,
-    perm: Int32Array,
+    readonly perm: Int32Array,
     original: NDArray | undefined,
   ) {
-    super({ factoring: Factoring.lu, first: L, second: U, perm, original });
+    super({ factoring: Factoring.lu, first: L, second: U, original });
   }
 }
 
@@ -49,8 +49,15 @@ export class Cholesky<D extends DType = DType, Batch extends boolean = false> ex
   D,
   Batch
 > {
+  #perm: Int32Array | undefined;
+
   constructor(readonly L: NDArray<D>) {
     super({ factoring: Factoring.cholesky, first: L, second: L });
+  }
+
+  /** Nothing is ever permuted, so a copy of this factorization does not need it. */
+  get perm(): Int32Array {
+    return (this.#perm ??= unpermuted(this.L));
   }
 
   get U(): NDArray<D> {
@@ -90,10 +97,10 @@ export class LDL<Type extends DType = DType, Batch extends boolean = false> exte
   constructor(
     readonly L: NDArray<Type>,
     readonly D: NDArray<Type>,
-    perm: Int32Array,
+    readonly perm: Int32Array,
     original: NDArray,
   ) {
-    super({ factoring: Factoring.ldl, first: L, second: D, perm, original });
+    super({ factoring: Factoring.ldl, first: L, second: D, original });
   }
 }
 
@@ -126,9 +133,9 @@ export class QR<D extends DType = DType, Batch extends boolean = false> extends 
   constructor(
     readonly Q: NDArray<D>,
     readonly R: NDArray<D>,
-    perm: Int32Array | undefined,
+    readonly perm: Int32Array = unpermuted(R),
   ) {
-    super({ factoring: Factoring.qr, first: Q, second: R, perm });
+    super({ factoring: Factoring.qr, first: Q, second: R });
   }
 }
 
@@ -158,6 +165,6 @@ export const qr = define<Unary<QrShape, QrOptions>>(
   },
   (A) => {
     const factors = shortcuts.qrFactors(A);
-    return factors && new QR(factors.Q, factors.R, undefined);
+    return factors && new QR(factors.Q, factors.R);
   },
 );

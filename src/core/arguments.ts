@@ -1,8 +1,8 @@
 // Checks of single arguments. The wrappers test the usual case inline and come here for the rest.
 import type { Complex } from '../types';
+import { interleavedView } from './complex-arrays';
 import { codedError, mustBe } from './errors';
 import { MAX_COUNT, Selection } from './protocol';
-import { typedArrayName } from './typed-arrays';
 
 export function isInt32(value: unknown): boolean {
   return typeof value === 'number' && (value | 0) === value;
@@ -91,38 +91,6 @@ export function complexPart(
   return typeof number === 'number'
     ? number
     : failType(routine, name, 'a number or { re, im }', value);
-}
-
-interface ComplexArrayFields {
-  BYTES_PER_ELEMENT?: unknown;
-  _buffer?: unknown;
-  buffer?: unknown;
-  byteOffset?: unknown;
-  length?: unknown;
-}
-
-/** The interleaved pairs of a complex array in stdlib's style, or undefined for anything else. */
-export function interleavedView(
-  value: unknown,
-  single: boolean,
-): Float32Array | Float64Array | undefined {
-  if (typeof value !== 'object' || value === null || typedArrayName(value) !== undefined)
-    return undefined;
-  const fields = value as ComplexArrayFields;
-  if (fields.BYTES_PER_ELEMENT !== (single ? 8 : 16)) return undefined;
-  // stdlib keeps the very view that we need; making another would cost more than a small call.
-  const kept = fields._buffer;
-  if (typedArrayName(kept) === (single ? 'Float32Array' : 'Float64Array'))
-    return kept as Float64Array;
-  const { buffer, byteOffset, length } = fields;
-  if (typeof byteOffset !== 'number' || typeof length !== 'number') return undefined;
-  try {
-    // Unlike a typed array's, this constructor takes nothing but a real buffer.
-    const { buffer: checked } = new DataView(buffer as ArrayBuffer);
-    return new (single ? Float32Array : Float64Array)(checked, byteOffset, 2 * length);
-  } catch {
-    return undefined;
-  }
 }
 
 export function complexData(

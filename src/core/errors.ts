@@ -1,4 +1,5 @@
 // The one builder of error messages: routine, argument, what was needed and what came.
+import { types } from 'node:util';
 import { typedArrayName } from './typed-arrays';
 
 export type ErrorCode =
@@ -32,6 +33,14 @@ export function codedError(code: ErrorCode, routine: string, problem: string): C
   return Object.assign(new (CLASSES[code] ?? RangeError)(`${routine}: ${problem}`), { code });
 }
 
+/** Objects that are easily taken for an array. */
+const LOOKALIKES: [(value: object) => boolean, string][] = [
+  [(value) => types.isProxy(value), 'a Proxy'],
+  [(value) => types.isAnyArrayBuffer(value), 'an ArrayBuffer'],
+  [(value) => types.isDataView(value), 'a DataView'],
+  [(value) => types.isPromise(value), 'a Promise'],
+];
+
 /** Describes any value without running its code. */
 export function describe(value: unknown): string {
   if (typeof value === 'string')
@@ -39,6 +48,8 @@ export function describe(value: unknown): string {
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
+  const lookalike = LOOKALIKES.find(([matches]) => matches(value));
+  if (lookalike) return lookalike[1];
   const name = typedArrayName(value) ?? (Array.isArray(value) ? 'Array' : 'object');
   return `${/^[AIo]/.test(name) ? 'an' : 'a'} ${name}`;
 }

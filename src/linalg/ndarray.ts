@@ -1,8 +1,18 @@
 import { complexPart, failType } from '../core/arguments';
 import { codedError, mustBe } from '../core/errors';
+import { isDetached } from '../core/typed-arrays';
 import type { Complex } from '../types';
 import { formatArray } from './core/format';
-import { allocate, forEachElement, formatShape, isComplex, rowMajorStrides } from './core/layout';
+import { checkRoomForLists } from './core/heap';
+import {
+  allocate,
+  forEachElement,
+  formatShape,
+  isComplex,
+  rowMajorStrides,
+  sizeOf,
+} from './core/layout';
+import { checkReach, isWithinData } from './core/reach';
 import type { DType, ElementOf } from './types';
 
 export type Nested<Element> = Element[] | Nested<Element>[];
@@ -83,6 +93,7 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
   /** The conjugate transpose: a view of real data, a copy of complex data. */
   get H(): NDArray<D, Batch> {
     if (!isComplex(this.dtype)) return this.T;
+    checkReach('H', 'the array', this);
     const adjoint = copyOf('H', this.T, this.dtype);
     for (let at = 1; at < adjoint.data.length; at += 2) adjoint.data[at] = 0 - adjoint.data[at];
     return adjoint as NDArray<D, Batch>;
@@ -91,6 +102,8 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
   /** Nested arrays of numbers, or of `{ re, im }`. With no axes, the element itself. */
   toArray(): Nested<ElementOf<D>> {
     const { shape, strides } = this;
+    checkReach('toArray', 'the array', this);
+    checkRoomForLists('toArray', shape, isComplex(this.dtype));
     const nest = (axis: number, start: number): unknown => {
       if (axis === shape.length) return elementAt(this, start);
       const list: unknown[] = [];
@@ -102,12 +115,16 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
 
   toJSON(): NDArrayJSON<D> {
     const { dtype, shape } = this;
+    checkReach('toJSON', 'the array', this);
+    checkRoomForLists('toJSON', [sizeOf(shape) * (isComplex(dtype) ? 2 : 1)], false);
     return { dtype, shape: [...shape], data: Array.from(copyOf('toJSON', this, dtype).data) };
   }
 
   toString(): string {
-    const cells = formatArray(this, (index) => elementAt(this, index));
-    return `NDArray ${this.dtype} ${formatShape(this.shape)}\n${cells}`;
+    const title = `NDArray ${this.dtype} ${formatShape(this.shape)}`;
+    if (!isWithinData(this))
+      return `${title} (its data is ${isDetached(this.data) ? 'detached' : 'too short'})`;
+    return `${title}\n${formatArray(this, (index) => elementAt(this, index))}`;
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): string {
@@ -115,11 +132,12 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
   }
 }
 
-function elementAt({ data, dtype }: NDArray, index: number): number | Complex {
+export function elementAt({ data, dtype }: NDArray, index: number): number | Complex {
   return isComplex(dtype) ? { re: data[2 * index], im: data[2 * index + 1] } : data[index];
 }
 
-function indexOf(method: string, { shape, strides, offset }: NDArray, indices: unknown[]): number {
+function indexOf(method: string, array: NDArray, indices: unknown[]): number {
+  const { data, dtype, shape, strides, offset } = array;
   if (indices.length !== shape.length) {
     const problem = `shape ${formatShape(shape)} takes ${shape.length} indices, got ${indices.length}`;
     throw codedError('ERR_LAPACK_INDEX', method, problem);
@@ -137,6 +155,8 @@ function indexOf(method: string, { shape, strides, offset }: NDArray, indices: u
       );
     index += at * strides[axis];
   }
+  if (data[isComplex(dtype) ? 2 * index + 1 : index] === undefined)
+    checkReach(method, 'the array', array);
   return index;
 }
 

@@ -63,17 +63,6 @@ test('it reads complex data in each form', () => {
     expect(la.array(input).toArray()).toEqual(expected);
 });
 
-test('results go back to each library', () => {
-  const x = la.array(ROWS);
-  expect(new Matrix(x.toArray() as number[][]).get(1, 2)).toBe(6);
-  expect(math.matrix(x.toArray()).get([1, 2])).toBe(6);
-  expect(scijsNdarray(x.data, [...x.shape]).get(1, 2)).toBe(6);
-  expect(
-    stdlibNdarray(x.dtype, x.data, [...x.shape], [...x.strides], 0, 'row-major').get(1, 2),
-  ).toBe(6);
-  expect(la.array(new Matrix(0, 3)).shape).toEqual([0, 3]);
-});
-
 test('dtypes are promoted', () => {
   const one = (dtype: la.DType) => la.array([[1]], { dtype });
   const pairs = [

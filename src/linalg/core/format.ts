@@ -4,6 +4,11 @@ import { sizeOf, type Strided } from './layout';
 
 const EDGE = 4;
 const MOST_SHOWN_WHOLE = 400;
+const MOST_CELLS = 10_000;
+
+/** How many cells an abridged array has from this axis on. */
+const cellsFrom = (shape: readonly number[], axis: number): number =>
+  sizeOf(shape.slice(axis).map((length) => Math.min(length, 2 * EDGE + 1)));
 
 const digits = (value: number): string => `${Number(value.toPrecision(6))}`;
 
@@ -19,7 +24,9 @@ export function formatArray(
   if (sizeOf(shape) === 0) return '[]';
   const abridged = sizeOf(shape) > MOST_SHOWN_WHOLE;
   /** The indices shown along an axis; -1 stands for the gap. */
-  const shown = shape.map((length) => {
+  const shown = shape.map((length, axis) => {
+    // With many axes, even the ends of each would be too much to print.
+    if (cellsFrom(shape, axis) > MOST_CELLS) return length > 1 ? [0, -1] : [0];
     const count = abridged ? Math.min(length, 2 * EDGE + 1) : length;
     return Array.from({ length: count }, (_, at) =>
       count === length || at < EDGE ? at : at === EDGE ? -1 : length - count + at,

@@ -2,27 +2,34 @@
 import { mustBe } from '../../core/errors';
 import { typedArrayName } from '../../core/typed-arrays';
 import type { NDArray } from '../ndarray';
+import { readCollection } from './lists';
 import { readNested } from './nested';
-import { readStrided, readVector } from './strided';
+import { readStrided } from './strided';
+import { readVector } from './vectors';
 
 interface Foreign {
   /** ml-matrix */
   to2DArray?: unknown;
+  rows?: unknown;
   columns?: unknown;
   /** mathjs */
   toArray?: unknown;
+  size?: unknown;
   isMatrix?: unknown;
 }
 
 function readForeign(routine: string, name: string, value: Foreign): NDArray | undefined {
   const convert = value.to2DArray ?? (value.isMatrix === true ? value.toArray : undefined);
-  const nested: unknown = typeof convert === 'function' ? convert.call(value) : undefined;
-  if (!Array.isArray(nested)) return undefined;
-  const columns = value.columns as number;
-  // Nested arrays with no rows cannot say how wide they are.
-  return nested.length === 0 && columns > 0
-    ? readStrided(routine, name, { data: [], shape: [0, columns] })
-    : readNested(routine, name, nested, readContainer);
+  if (typeof convert !== 'function') return undefined;
+  const shape: unknown =
+    value.isMatrix === true && typeof value.size === 'function'
+      ? value.size()
+      : [value.rows, value.columns];
+  // Nested arrays say nothing of the axes after an empty one.
+  if (Array.isArray(shape) && shape.includes(0) && shape.every(Number.isInteger))
+    return readStrided(routine, name, { data: [], shape });
+  const nested: unknown = convert.call(value);
+  return Array.isArray(nested) ? readNested(routine, name, nested, readContainer) : undefined;
 }
 
 function readContainer(routine: string, name: string, value: unknown): NDArray | undefined {
@@ -31,7 +38,8 @@ function readContainer(routine: string, name: string, value: unknown): NDArray |
   return (
     readStrided(routine, name, value) ??
     readVector(routine, name, value) ??
-    readForeign(routine, name, value)
+    readForeign(routine, name, value) ??
+    readCollection(routine, name, value)
   );
 }
 

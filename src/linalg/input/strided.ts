@@ -1,44 +1,22 @@
-// Typed arrays, and objects that describe a view of one. Each field is read once.
-import { interleavedView } from '../../core/arguments';
+// Objects that describe a view of a list of numbers. Each field is read once.
 import { codedError, mustBe } from '../../core/errors';
-import { isDetached, lengthOf, typedArrayName } from '../../core/typed-arrays';
+import { lengthOf, typedArrayName } from '../../core/typed-arrays';
 import {
   checkSize,
-  DTYPES,
   dtypeOf,
-  endOf,
-  forEachElement,
   formatShape,
   isComplex,
   isSingle,
   MAX_DIMENSIONS,
   rowMajorStrides,
   sizeOf,
-  type Data,
+  type Strided,
 } from '../core/layout';
-import { copyOf, NDArray } from '../ndarray';
-import type { DType } from '../types';
-import { Elements } from './elements';
-
-/** A typed array or one of stdlib's complex arrays, as a vector. */
-export function readVector(routine: string, name: string, value: unknown): NDArray | undefined {
-  const type = typedArrayName(value);
-  if (type === undefined) {
-    const single = interleavedView(value, true);
-    const pairs = single ?? interleavedView(value, false);
-    return pairs && new NDArray(pairs, dtypeOf(pairs === single, true), [lengthOf(pairs) >>> 1]);
-  }
-  const data = value as Data;
-  if (lengthOf(data) === 0 && isDetached(data))
-    throw codedError('ERR_LAPACK_DETACHED', routine, `${name} is detached from its memory`);
-  const usable = type === 'Float64Array' || type === 'Float32Array';
-  const numbers = usable
-    ? data
-    : type.startsWith('Big')
-      ? Float64Array.from(data, Number)
-      : new Float64Array(data);
-  return new NDArray(numbers, type === 'Float32Array' ? 'float32' : 'float64', [lengthOf(numbers)]);
-}
+import { failReach, reachesOutside } from '../core/reach';
+import { NDArray } from '../ndarray';
+import { listOf, readList } from './lists';
+import { decoded, namedType } from './named-types';
+import { readVector } from './vectors';
 
 export function readIntegers(
   routine: string,
@@ -80,50 +58,34 @@ interface Fields {
   offset?: unknown;
   dtype?: unknown;
   order?: unknown;
+  /** As readers of NumPy's files give it. */
+  fortranOrder?: unknown;
+  fortran_order?: unknown;
 }
 
-/** Newer versions of stdlib give an object that prints as the name. */
-function namedType(dtype: unknown): DType | undefined {
-  const text = typeof dtype === 'object' && dtype !== null ? String(dtype) : dtype;
-  return text === 'float64' ? text : DTYPES.find((each) => each === text);
+function isColumnMajor(routine: string, name: string, fields: Fields): boolean {
+  const order = fields.order ?? ((fields.fortranOrder ?? fields.fortran_order) ? 'F' : 'C');
+  if (order === 'C' || order === 'row-major' || order === 'c') return false;
+  if (order === 'F' || order === 'column-major' || order === 'f') return true;
+  const needed = "'row-major' or 'C', or 'column-major' or 'F'";
+  throw mustBe('ERR_LAPACK_FLAG', routine, `${name}.order`, needed, order);
 }
 
-/** A plain array of numbers, which are interleaved parts if the dtype is complex. */
-function holdsPairs(data: unknown[], named: DType | undefined): boolean {
-  return named !== undefined && isComplex(named) && typeof data[0] === 'number';
+interface Layout extends Strided {
+  /** With no strides and no offset, the data must hold these elements and no more. */
+  readonly exact: boolean;
 }
 
-function readList(
-  routine: string,
-  name: string,
-  list: unknown[],
-  view: NDArray,
-  named: DType | undefined,
-): NDArray {
-  const elements = new Elements(routine, name, view.shape);
-  const pairs = holdsPairs(list, named);
-  forEachElement(view, (index, place) =>
-    elements.put(place, pairs ? { re: list[2 * index], im: list[2 * index + 1] } : list[index]),
-  );
-  const array = new NDArray(elements.data, dtypeOf(false, elements.complex), view.shape);
-  if (named === undefined) return array;
-  return copyOf(routine, array, dtypeOf(isSingle(named), isComplex(named) || elements.complex));
-}
-
-const NO_DATA = new Float64Array(0);
-
-export function readStrided(routine: string, name: string, fields: Fields): NDArray | undefined {
-  const { data, shape: givenShape } = fields;
-  if (data === undefined || givenShape === undefined) return undefined;
+function readLayout(routine: string, name: string, fields: Fields, givenShape: unknown): Layout {
   const shape = readIntegers(routine, name, '.shape', givenShape, 0);
   const givenStrides = fields.strides ?? fields.stride;
   const givenOffset = fields.offset;
   const offset = (givenOffset ?? 0) as number;
-  const named = namedType(fields.dtype);
   let strides: number[];
   if (givenStrides !== undefined && shape.length > 0)
     strides = readIntegers(routine, name, '.strides', givenStrides, -Infinity);
-  else if (fields.order === 'column-major') strides = rowMajorStrides(shape.toReversed()).reverse();
+  else if (shape.length > 1 && isColumnMajor(routine, name, fields))
+    strides = rowMajorStrides(shape.toReversed()).reverse();
   else strides = rowMajorStrides(shape);
   if (strides.length !== shape.length)
     throw codedError(
@@ -133,44 +95,46 @@ export function readStrided(routine: string, name: string, fields: Fields): NDAr
     );
   if (!Number.isSafeInteger(offset))
     throw mustBe('ERR_LAPACK_TYPE', routine, `${name}.offset`, 'an integer', offset);
-
-  let view: NDArray;
-  let length: number;
-  if (typedArrayName(data) === 'Float64Array' && (named === undefined || named === 'float64')) {
-    view = new NDArray(data as Float64Array, 'float64', shape, strides, offset);
-    length = lengthOf(data);
-  } else if (Array.isArray(data)) {
-    view = new NDArray(NO_DATA, 'float64', shape, strides, offset);
-    length = Math.floor(data.length / (holdsPairs(data, named) ? 2 : 1));
-  } else {
-    const vector = readVector(routine, name, data);
-    if (vector === undefined)
-      throw mustBe('ERR_LAPACK_TYPE', routine, `${name}.data`, 'a typed array or an array', data);
-    const complex = isComplex(vector.dtype) || (named !== undefined && isComplex(named));
-    view = new NDArray(
-      vector.data,
-      dtypeOf(isSingle(vector.dtype), complex),
-      shape,
-      strides,
-      offset,
-    );
-    length = Math.floor(lengthOf(vector.data) / (complex ? 2 : 1));
-  }
-
-  const size = sizeOf(shape);
   checkSize(routine, shape, 1);
-  const exact = givenStrides === undefined && givenOffset === undefined;
-  if (exact ? length !== size : size > 0 && (endOf(view, -1) < 0 || endOf(view, 1) >= length)) {
-    // Says so if the data is detached.
-    readVector(routine, name, data);
-    const needed = exact
-      ? `needs ${size} elements`
-      : `with strides ${formatShape(strides)} and offset ${offset} spans elements ${endOf(view, -1)} to ${endOf(view, 1)}`;
-    throw codedError(
-      'ERR_LAPACK_BOUNDS',
-      routine,
-      `${name} of shape ${formatShape(shape)} ${needed}, but its data has ${length}`,
-    );
+  return { shape, strides, offset, exact: givenStrides === undefined && givenOffset === undefined };
+}
+
+function checkLength(
+  routine: string,
+  name: string,
+  layout: Layout,
+  data: unknown,
+  length: number,
+): void {
+  if (layout.exact ? length !== sizeOf(layout.shape) : reachesOutside(layout, length))
+    failReach(routine, name, layout, data, length, layout.exact);
+}
+
+export function readStrided(routine: string, name: string, fields: Fields): NDArray | undefined {
+  const { data, shape: givenShape } = fields;
+  if (data === undefined || givenShape === undefined) return undefined;
+  const layout = readLayout(routine, name, fields, givenShape);
+  const { shape, strides, offset } = layout;
+  const { dtype } = fields;
+  if (typedArrayName(data) === 'Float64Array' && (dtype === 'float64' || dtype === undefined)) {
+    checkLength(routine, name, layout, data, lengthOf(data));
+    return new NDArray(data as Float64Array, 'float64', shape, strides, offset);
   }
-  return view.data === NO_DATA ? readList(routine, name, data as unknown[], view, named) : view;
+
+  const named = namedType(routine, name, dtype, data);
+  const vector = readVector(routine, name, decoded(routine, name, data, named, sizeOf(shape)));
+  if (vector !== undefined) {
+    const complex =
+      isComplex(vector.dtype) || (named?.dtype !== undefined && isComplex(named.dtype));
+    checkLength(routine, name, layout, data, Math.floor(lengthOf(vector.data) / (complex ? 2 : 1)));
+    const type = dtypeOf(isSingle(vector.dtype), complex);
+    return new NDArray(vector.data, type, shape, strides, offset);
+  }
+  const list = listOf(data, named?.dtype);
+  if (list === undefined) {
+    const needed = 'a typed array, an array, or bytes with a dtype';
+    throw mustBe('ERR_LAPACK_TYPE', routine, `${name}.data`, needed, data);
+  }
+  checkLength(routine, name, layout, data, list.length);
+  return readList(routine, name, list, layout);
 }

@@ -3,9 +3,9 @@ import os from 'node:os';
 import { run, runTool, say } from './setup/shell.mjs';
 import { filesBelow } from './setup/stamps.mjs';
 
-const cxx = filesBelow('native').filter(
-  (file) => /\.(cc|h)$/.test(file) && !file.includes('/generated/'),
-);
+const cxx = ['native', 'test/netlib']
+  .flatMap(filesBelow)
+  .filter((file) => /\.(cc|h)$/.test(file) && !file.includes('/generated/'));
 
 if (process.argv.includes('--fix')) {
   runTool('prettier/bin/prettier.cjs', [
@@ -42,7 +42,7 @@ if (process.argv.includes('--fix')) {
       '.build/addon',
     ],
     {
-      input: cxx.filter((file) => file.endsWith('.cc')).join('\n'),
+      input: cxx.filter((file) => /^native.*\.cc$/.test(file)).join('\n'),
       stdio: ['pipe', 'inherit', 'inherit'],
     },
   );

@@ -25,7 +25,7 @@ jobs:
       - run: git config --global --add safe.directory '*'
       - run: apt-get update && apt-get install -y cmake
       - run: npm test
-      - run: .ci/package
+      - run: .ci/release
       - run: npm pack
       - uses: actions/upload-artifact@v4
         with:

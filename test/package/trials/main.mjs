@@ -1,5 +1,5 @@
 // Tries the package as a new user would. Usage: npm run test:package [-- trial...]
-// Needs Debian on x64, with the packages that .ci/package installs.
+// Needs Debian on x64, with the packages that .ci/release installs.
 import { installLocked } from '../../../scripts/setup/dependencies.mjs';
 import { stop } from '../../../scripts/setup/shell.mjs';
 import backends from './backends.mjs';

@@ -1,0 +1,23 @@
+import { newFailures, tally } from './reports';
+
+const failure = (order: number, ratio: string) =>
+  ` Matrix order= ${order}, type=12, seed=1,2,3,5, result  11 is ${ratio}`;
+const report = (failures: string[]) =>
+  [
+    ' All tests for SGE routines passed the threshold (   100 tests run)',
+    ...failures,
+    ` SHS:    ${failures.length} out of  20 tests failed to pass the threshold`,
+    ' End of tests',
+  ].join('\n');
+
+test('a report is added up', () => {
+  expect(tally(report([failure(3, '24.9')]))).toEqual({ run: 120, failed: 1, ended: true });
+  expect(tally(' *** dgesv_ was stopped')).toEqual({ run: 0, failed: 1, ended: false });
+});
+
+test('a failure is new unless the bare backend fails that very test', () => {
+  const bare = report([failure(3, '24.9'), failure(5, '0.1E+03')]);
+  expect(newFailures(report([failure(5, '31.5')]), bare)).toEqual([]);
+  expect(newFailures(report([failure(4, '24.9')]), bare)).toEqual([failure(4, '24.9')]);
+  expect(newFailures(report(Array(3).fill(failure(3, '24.9'))), bare)).toHaveLength(1);
+});

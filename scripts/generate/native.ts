@@ -30,6 +30,9 @@ const SERVICE_SYMBOLS = [
 /** Called by linalg, and not offered as routines. */
 const LINALG_SYMBOLS = ['slaed1_', 'dlaed1_'];
 
+/** Repaired routines that no known input leads to their fault, so that a test calls them itself. */
+const TESTED_SYMBOLS = ['drscl_'];
+
 const constantName = (name: string): string => `k${name[0].toUpperCase()}${name.slice(1)}`;
 
 export function writeNativeSources(routines: RoutineSpec[]): void {
@@ -52,7 +55,12 @@ export function writeNativeSources(routines: RoutineSpec[]): void {
     '}  // namespace lapack_native',
   ]);
   const symbols = [
-    ...new Set([...SERVICE_SYMBOLS, ...LINALG_SYMBOLS, ...routines.map(symbolOf)]),
+    ...new Set([
+      ...SERVICE_SYMBOLS,
+      ...LINALG_SYMBOLS,
+      ...TESTED_SYMBOLS,
+      ...routines.map(symbolOf),
+    ]),
   ].sort();
   writeFile('native/generated/symbols.inc', [
     BANNER,

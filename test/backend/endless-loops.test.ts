@@ -1,6 +1,6 @@
 import { inChild } from '../support/child';
 
-test('rotmg ends when a weight overflows or turns negative', () => {
+test('[repair rotmg-overflow] rotmg ends when a weight overflows or turns negative', () => {
   const flags = inChild((_, load) => {
     const { drotmg } = load('lapack-native/blas');
     const one = (value: number) => Float64Array.of(value);
@@ -14,7 +14,7 @@ test('rotmg ends when a weight overflows or turns negative', () => {
   for (const flag of flags) expect([-1, 0, 1]).toContain(flag);
 });
 
-test('larf with a zero vector leaves the matrix alone, and reads nothing before it', () => {
+test('[repair larf-zero-vector] larf with a zero vector leaves the matrix alone, and reads nothing before it', () => {
   const C = inChild((lapack, load) => {
     load('./dist/core/addon').connect().addon.setGuardPage(2);
     const [V, C] = [new Float64Array(2), Float64Array.of(1, 2, 3, 4)];

@@ -28,7 +28,7 @@ describe.each([true, false])('with fastPaths %s', (fastPaths) => {
       expect(norm(NaN, 1, 1)).toBeNaN();
     });
 
-    test("LAPACK's Frobenius norm uses it", () => {
+    test("[repair lassq] LAPACK's Frobenius norm uses it", () => {
       for (const entry of big > 1e300 ? [1e146, 1e300, 1e-160] : [3e15, 1e37, 1e-22]) {
         const A = new Type(9 * parts).fill(entry);
         const ratio = lapack[`${p}lange`]('column-major', 'F', 3, 3, A, 3) / A[0];

@@ -4,7 +4,7 @@ import { inChild } from '../support/child';
 test.each([
   ['dgetrf_', 'OpenBLAS'],
   ['dsterf_', 'Fortran'],
-])('%s, in %s, reaches our xerbla, which neither prints nor exits', (symbol) => {
+])('[repair xerbla] %s, in %s, reaches our xerbla, which neither prints nor exits', (symbol) => {
   const outcome = inChild((_, load, symbol) => {
     const { connect, frame } = load('./dist/core/addon');
     const { constants, Kind, Status } = load('./dist/core/protocol');

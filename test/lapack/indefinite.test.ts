@@ -49,21 +49,24 @@ test('only what a Hermitian factorization reads must be finite', () => {
 });
 
 describe.each(['', '_rk', '_aa', '_aa_2stage'])('zhesv%s', (method) => {
-  test.each([1, 2, 5, 70])('ignores the imaginary parts of a diagonal of length %d', (N) => {
-    const solve = (uplo: string, imaginary: number) => {
-      const A = Float64Array.from({ length: 2 * N * N }, (_, at) => Math.cos(at * at));
-      for (let i = 0; i < N; i++) A[2 * i * (N + 1) + 1] = imaginary;
-      const B = new Float64Array(2 * N).fill(1);
-      const rest = {
-        _rk: [new Float64Array(2 * N)],
-        _aa_2stage: [new Float64Array(14 * N), 7 * N, new Int32Array(N)],
-      }[method];
-      lapack[`zhesv${method}`](ORDER, uplo, N, 1, A, N, ...(rest ?? []), new Int32Array(N), B, N);
-      return [...B];
-    };
-    for (const uplo of 'UL')
-      expect(solve(uplo, NaN)).toEqual(solve(uplo, 0).map((x) => expect.closeTo(x, 9)));
-  });
+  test.each([1, 2, 5, 70])(
+    '[repair hetrf-aa-diagonal] ignores the imaginary parts of a diagonal of length %d',
+    (N) => {
+      const solve = (uplo: string, imaginary: number) => {
+        const A = Float64Array.from({ length: 2 * N * N }, (_, at) => Math.cos(at * at));
+        for (let i = 0; i < N; i++) A[2 * i * (N + 1) + 1] = imaginary;
+        const B = new Float64Array(2 * N).fill(1);
+        const rest = {
+          _rk: [new Float64Array(2 * N)],
+          _aa_2stage: [new Float64Array(14 * N), 7 * N, new Int32Array(N)],
+        }[method];
+        lapack[`zhesv${method}`](ORDER, uplo, N, 1, A, N, ...(rest ?? []), new Int32Array(N), B, N);
+        return [...B];
+      };
+      for (const uplo of 'UL')
+        expect(solve(uplo, NaN)).toEqual(solve(uplo, 0).map((x) => expect.closeTo(x, 9)));
+    },
+  );
 });
 
 test.each([
@@ -111,7 +114,7 @@ describe('dsyequb', () => {
     return lapack.dsyequb(ORDER, uplo, N, Float64Array.from(cells), N, S, scond, amax);
   }
 
-  test('names a zero row', () => {
+  test('[repair syequb-info] names a zero row', () => {
     expect(equilibrate('L', 1, 0, 2, 9, 0, 0, 9, 9, 1)).toBe(2);
     expect(equilibrate('U', 1, 9, 9, 2, 0, 9, 0, 0, 0)).toBe(3);
   });

@@ -20,7 +20,7 @@ describe.each(['dgelsd', 'dgelss', 'dgelsy'])('%s', (name) => {
     });
   });
 
-  test('gives zero when there are no equations', () => {
+  test('[repair least-squares-early-exit] gives zero when there are no equations', () => {
     expect(solve(name, 0, 2, [], [7, NaN])).toMatchObject({ info: 0, rank: 0, x: [0, 0] });
   });
 
@@ -32,7 +32,7 @@ describe.each(['dgelsd', 'dgelss', 'dgelsy'])('%s', (name) => {
   });
 });
 
-test('gelsy gives a permutation for a zero matrix too', () => {
+test('[repair least-squares-early-exit] gelsy gives a permutation for a zero matrix too', () => {
   expect(solve('dgelsy', 2, 2, [0, 0, 0, 0], [1, 1])).toEqual({
     info: 0,
     rank: 0,

@@ -35,7 +35,7 @@ describe('input near overflow', () => {
     expect([...WR.sort()].map((value) => value / big)).toEqual(near([-1, 1]));
   });
 
-  test('the complex drivers cope with a modulus that overflows', () => {
+  test('[repair eigenvalue-scaling] the complex drivers cope with a modulus that overflows', () => {
     const matrix = () => of(big, big, 1e300, 0, 0, 0, -big, 0);
     const [W, alpha, beta] = [zeros(4), zeros(4), zeros(4)];
     lapack.zgeev(ROWS, 'N', 'N', 2, matrix(), 2, W, null, 1, null, 1);
@@ -60,7 +60,7 @@ describe('input near overflow', () => {
     expect([...beta]).toEqual(near([1, 0, 1, 0]));
   });
 
-  test('hseqr, which does not scale, stops once it has overflowed', () => {
+  test('[repair hessenberg-overflow] hseqr, which does not scale, stops once it has overflowed', () => {
     const code = inChild(({ zhseqr }) => {
       const N = 400;
       const H = Float64Array.from({ length: 2 * N * N }, (_, at) => Math.sin(at * at) * 1.7e308);
@@ -183,7 +183,7 @@ describe('Schur forms', () => {
     ).toThrow('the imaginary part of P(0, 0) must be 0, got 2');
   });
 
-  test('complex tgsen estimates Difl from the right blocks', () => {
+  test('[repair tgsen-blocks] complex tgsen estimates Difl from the right blocks', () => {
     // With pairs (1, 2) and (3, 5), Difl is that of Z = [3 -1; 5 -2], whose inverse is [2 -1; 5 -3].
     const [A, B, DIF] = [complex(1, 1, 0, 3), complex(2, 1, 0, 5), zeros(2)];
     lapack.ztgsen(
@@ -249,7 +249,7 @@ describe('hsein', () => {
   });
 });
 
-test('ggev3 takes no shifts from what its outputs held before', () => {
+test('[repair laqz0-shifts] ggev3 takes no shifts from what its outputs held before', () => {
   const N = 200;
   const random = new Random('ggev3');
   const pair = [0, 1].map(() => zeros(N * N).map(() => random.signed()));

@@ -55,17 +55,20 @@ describe.each([
     expect(largestDifference(C, entryOfR)).toBeLessThan(1e-12);
   });
 
-  test.each([2, N])('%i rows of A^H Q are those of R^H, and Q^H brings them back', (rows) => {
-    // Read by rows and conjugated, the first columns of A are the first rows of A^H.
-    const conjugated = (value: number, at: number): number => (at % parts === 1 ? -value : value);
-    const C = original.slice(0, rows * M * parts).map(conjugated);
-    const multiply = (trans: string): Float64Array => {
-      gemqr.ndarray('R', trans, rows, M, N, A, 1, M, 0, T, 1, 0, size, C, M, 1, 0);
-      return C.map(conjugated);
-    };
-    expect(largestDifference(multiply('N'), entryOfR)).toBeLessThan(1e-12);
-    expect(largestDifference(multiply(adjoint), (at) => original[at])).toBeLessThan(1e-12);
-  });
+  test.each([2, N])(
+    '[repair tall-skinny-qr] %i rows of A^H Q are those of R^H, and Q^H brings them back',
+    (rows) => {
+      // Read by rows and conjugated, the first columns of A are the first rows of A^H.
+      const conjugated = (value: number, at: number): number => (at % parts === 1 ? -value : value);
+      const C = original.slice(0, rows * M * parts).map(conjugated);
+      const multiply = (trans: string): Float64Array => {
+        gemqr.ndarray('R', trans, rows, M, N, A, 1, M, 0, T, 1, 0, size, C, M, 1, 0);
+        return C.map(conjugated);
+      };
+      expect(largestDifference(multiply('N'), entryOfR)).toBeLessThan(1e-12);
+      expect(largestDifference(multiply(adjoint), (at) => original[at])).toBeLessThan(1e-12);
+    },
+  );
 });
 
 test.each([
@@ -88,7 +91,7 @@ test.each([
   expect(C).toEqual(randomArray(60));
 });
 
-test('sgetsls solves with a row whose length a float cannot hold', () => {
+test('[repair tall-skinny-qr] sgetsls solves with a row whose length a float cannot hold', () => {
   const N = 2 ** 24 + 1;
   const [A, B] = [new Float32Array(N), new Float32Array(N)];
   [A[0], A[N - 1], B[0]] = [3, 4, 25];

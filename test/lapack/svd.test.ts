@@ -25,7 +25,7 @@ describe('input that the backend alone does not survive', () => {
     expect(codes).toEqual(Array(9).fill('ERR_LAPACK_NOT_FINITE'));
   });
 
-  test('zgesvd gives the SVD of a 3x3 that ends at a page boundary', () => {
+  test('[repair kernel-overreads] zgesvd gives the SVD of a 3x3 that ends at a page boundary', () => {
     const { info, S, product, given } = inChild(
       ({ zgesvd }, load) => {
         load('tsx/cjs');
@@ -55,7 +55,7 @@ describe('input that the backend alone does not survive', () => {
     expect(product).toEqual(near(given));
   });
 
-  test('finite input near overflow gives the singular values of a scaled copy, scaled back', () => {
+  test('[repair svd-scaling] finite input near overflow gives the singular values of a scaled copy, scaled back', () => {
     const results = inChild(
       (routines) => {
         const n = 7;
@@ -119,7 +119,7 @@ describe('input that the backend alone does not survive', () => {
     expect([rank[0], S[0], ...product]).toEqual(near([1, 5, 0.6, 0.8]));
   });
 
-  test('zgbbrd ends on a band of zeros and NaN', () => {
+  test('[repair largv-nan] zgbbrd ends on a band of zeros and NaN', () => {
     const infos = inChild(
       ({ zgbbrd }) =>
         Array.from({ length: 80 }, (_, at) => {
@@ -134,7 +134,7 @@ describe('input that the backend alone does not survive', () => {
   });
 });
 
-describe('chosen singular values', () => {
+describe('[repair bdsvdx] chosen singular values', () => {
   function choose(name: string, diagonal: number[], range: string, bounds: number[]) {
     const Type = name[0] === 's' ? Float32Array : Float64Array;
     const n = diagonal.length;
@@ -190,7 +190,7 @@ describe('results that LAPACK leaves in its work arrays', () => {
   });
 });
 
-test('dorcsd2by1 finds the angles when the lower block is the smallest', () => {
+test('[repair orbdb3-stride] dorcsd2by1 finds the angles when the lower block is the smallest', () => {
   // Three columns of the reflector I - 2 v v^T / 140, for v = (1, ..., 7).
   const X = (top: number, rows: number) =>
     zeros(3 * rows).map((_, at) => {

@@ -119,10 +119,13 @@ describe('refused input', () => {
 });
 
 describe("the backend's faults", () => {
-  test.each(['N', 'V'])('stemr counts from the lowest eigenvalue at order 2, jobz %s', (jobz) => {
-    expect(choose('dstemr', jobz, [-2, -2], [1], atPlaces(0, 0)).values).toEqual(near(-3));
-    expect(choose('dstemr', jobz, [-2, -2], [1], atPlaces(1, 1)).values).toEqual(near(-1));
-  });
+  test.each(['N', 'V'])(
+    '[repair stemr] stemr counts from the lowest eigenvalue at order 2, jobz %s',
+    (jobz) => {
+      expect(choose('dstemr', jobz, [-2, -2], [1], atPlaces(0, 0)).values).toEqual(near(-3));
+      expect(choose('dstemr', jobz, [-2, -2], [1], atPlaces(1, 1)).values).toEqual(near(-1));
+    },
+  );
 
   test('stemr finds the supports of a diagonal matrix of order 2', () => {
     expect(choose('dstemr', 'V', [1, 2], [0], atPlaces(0, 1)).integers).toEqual([0, 0, 1, 1]);
@@ -169,24 +172,27 @@ describe("the backend's faults", () => {
     ).toEqual([]);
   });
 
-  test.each([1e-300, 1e-160, 1e160, 1e300])('stebz and stein work at a scale of %p', (scale) => {
-    const [D, E, W, Z] = [
-      reals(2 * scale, 2 * scale),
-      reals(scale),
-      reals(0, 0),
-      reals(0, 0, 0, 0),
-    ];
-    const [blocks, ends] = [ints(0, 0), ints(0, 0)];
-    expect(lapack.dstebz('A', 'B', 2, 0, 0, 0, 0, 0, D, E, ints(0), ints(0), W, blocks, ends)).toBe(
-      0,
-    );
-    expect([...W].map((value) => value / scale)).toEqual(near(1, 3));
-    expect(lapack.dstein(COLUMNS, 2, D, E, 2, W, blocks, ends, Z, 2, ints(0, 0))).toBe(0);
-    expect([Z[0] * Z[1], Z[2] * Z[3]]).toEqual(near(-0.5, 0.5));
-  });
+  test.each([1e-300, 1e-160, 1e160, 1e300])(
+    '[repair bisection] stebz and stein work at a scale of %p',
+    (scale) => {
+      const [D, E, W, Z] = [
+        reals(2 * scale, 2 * scale),
+        reals(scale),
+        reals(0, 0),
+        reals(0, 0, 0, 0),
+      ];
+      const [blocks, ends] = [ints(0, 0), ints(0, 0)];
+      expect(
+        lapack.dstebz('A', 'B', 2, 0, 0, 0, 0, 0, D, E, ints(0), ints(0), W, blocks, ends),
+      ).toBe(0);
+      expect([...W].map((value) => value / scale)).toEqual(near(1, 3));
+      expect(lapack.dstein(COLUMNS, 2, D, E, 2, W, blocks, ends, Z, 2, ints(0, 0))).toBe(0);
+      expect([Z[0] * Z[1], Z[2] * Z[3]]).toEqual(near(-0.5, 0.5));
+    },
+  );
 
   test.each(['dsbevd', 'dsbevd_2stage'])(
-    '%s reads the diagonal of an upper band of order 1',
+    '[repair sbevd-order-one] %s reads the diagonal of an upper band of order 1',
     (name) => {
       const W = reals(0);
       expect(lapack[name](COLUMNS, 'N', 'U', 1, 2, reals(7, 8, 9), 3, W, null, 1)).toBe(0);
@@ -195,7 +201,7 @@ describe("the backend's faults", () => {
   );
 });
 
-test('NaN, and finite input that overflows on the way, come to an end', () => {
+test('[repair tridiagonal-overflow] NaN, and finite input that overflows on the way, come to an end', () => {
   const outcomes = inChild(({ dsyevr, dstemr, dsygv, dsygvd, dsygvx }) => {
     const [order, n] = ['column-major', 30];
     const square = (diagonal, rest) =>

@@ -1,0 +1,73 @@
+// Proves that each repair has a test which fails without it: the addon is linked again with the
+// repair's file left out. Usage: npm run test:repairs [-- name...]
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { output, root, stop, toolPath } from '../../scripts/setup/shell.mjs';
+import { buildSetting, linkShared, objectOf } from '../support/relink.mjs';
+import { listRepairs } from '../support/repairs.ts';
+
+/** Several times what any of these tests takes with its repair. */
+const HUNG_AFTER_MS = 45_000;
+
+const chosen = process.argv.slice(2);
+const repairs = listRepairs().filter(({ name }) => chosen.length === 0 || chosen.includes(name));
+if (repairs.length < chosen.length) stop('there is no such repair');
+const [sources, libraries] = [buildSetting('sources'), buildSetting('libraries')];
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'lapack-native-repairs-'));
+process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
+
+function linkWithout(source, file) {
+  const defined = output('nm', ['--defined-only', objectOf(source)]) ?? '';
+  const wraps = [...defined.matchAll(/ __wrap_(\w+)$/gm)].map(([, name]) => `-Wl,--wrap=${name}`);
+  linkShared(file, [
+    ...sources.filter((other) => other !== source).map(objectOf),
+    ...libraries.filter((flag) => !wraps.includes(flag)),
+    '-Wl,--strip-all',
+  ]);
+}
+
+/** Resolves to how a Node program ended: 'passed', 'failed', 'crashed' or 'hung'. */
+async function outcomeOf(args, addon) {
+  const env = { ...process.env, LAPACK_NATIVE_ADDON: addon };
+  const child = spawn(process.execPath, args, { cwd: root, env, stdio: 'ignore', detached: true });
+  // A test's own child may be the one that hangs, so the whole group is ended.
+  const timer = setTimeout(() => process.kill(-child.pid, 'SIGKILL'), HUNG_AFTER_MS);
+  const [status, signal] = await once(child, 'exit');
+  clearTimeout(timer);
+  if (signal !== null) return signal === 'SIGKILL' ? 'hung' : 'crashed';
+  return status === 0 ? 'passed' : 'failed';
+}
+
+/** Returns whether the repair is proved, and how its tests ended. */
+async function prove({ name, source, tag, testFiles }) {
+  if (testFiles.length === 0) return [false, `no test has ${tag} in its title`];
+  const addon = path.join(scratch, `${name}.node`);
+  linkWithout(source, addon);
+  // A binary that cannot work at all would fail every test.
+  const works = `const { backend, selfTest } = require('lapack-native');
+    process.exitCode = Number(backend().repairs.includes('${name}') || !selfTest().ok);`;
+  if ((await outcomeOf(['--eval', works], addon)) !== 'passed')
+    return [false, 'the addon does not work without its file'];
+  const pattern = tag.replace(/[[\]]/g, '\\$&');
+  const jest = [toolPath('jest/bin/jest.js'), '--runInBand', '--bail', '-t', pattern, ...testFiles];
+  const outcome = await outcomeOf(jest, addon);
+  fs.rmSync(addon);
+  return [outcome !== 'passed', `its tests ${outcome} without it`];
+}
+
+let unproved = 0;
+async function work(queue) {
+  for (const repair of queue) {
+    const [proved, how] = await prove(repair);
+    console.log(`${proved ? 'ok    ' : 'FAILED'}  ${repair.name}: ${how}`);
+    if (!proved) unproved++;
+  }
+}
+
+const queue = repairs.values();
+await Promise.all(Array.from({ length: os.availableParallelism() }, () => work(queue)));
+console.log(`${repairs.length - unproved} passed, ${unproved} failed`);
+process.exitCode = Number(unproved > 0);

@@ -6,6 +6,7 @@
 #include "backend/backend.h"
 #include "binding/session.h"
 #include "generated/version.h"
+#include "memory/account.h"
 #include "runtime/thread_budget.h"
 
 namespace lapack_native {
@@ -26,7 +27,7 @@ Napi::Value Open(const Napi::CallbackInfo& info) {
     SwitchKernel(info[4].As<Napi::String>());
     InstallRepairs();
     SetThreadBudget(info[2].As<Napi::Number>());
-    Scratch::SetLimit(info[3].As<Napi::Number>().Int64Value());
+    Account::SetLimit(info[3].As<Napi::Number>().Int64Value());
   });
 
   auto* session = new Session();

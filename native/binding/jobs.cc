@@ -60,6 +60,17 @@ void Cancel(const Napi::CallbackInfo& info) {
   Forget(info);
 }
 
+// The detail of Status::kOutOfMemory that src/core/routine.ts tells from a lack of workspace.
+constexpr double kShortOfThread = 1;
+
+bool Launch(const std::shared_ptr<Job>& job, bool blocking) {
+  if (blocking ? RunJobOnOwnThread(job) : EnqueueJob(job)) return true;
+  // With no room for a thread this one does the work, unless it is needed to answer questions.
+  if (job->call().AsksPredicate()) return false;
+  job->Execute(job->call().PreferredShare());
+  return true;
+}
+
 void DeliverEvent(napi_env env, napi_value listener, void* /*context*/, void* id) {
   napi_value argument = nullptr;
   napi_value receiver = nullptr;
@@ -89,12 +100,12 @@ void StartJob(Session& session, napi_env env, const napi_value* arrays,
     call.Fail(Status::kCancelled, 0);
   } else if (AttachArrays(env, arrays, call, false) && call.Pack(true)) {
     session.frame[kStatusSlot] = static_cast<double>(Status::kOk);
-    if (blocking ? RunJobOnOwnThread(job) : EnqueueJob(job)) {
+    if (Launch(job, blocking)) {
       session.jobs.emplace(id, job);
       napi_ref_threadsafe_function(env, session.events);
       return;
     }
-    call.Fail(Status::kOutOfMemory, 0);
+    call.Fail(Status::kOutOfMemory, 0, kShortOfThread);
   }
   call.Report(session.frame);
 }

@@ -128,6 +128,14 @@ bool Call::TryKernel() {
   return fast_paths_ && signature_.kernel != nullptr && !MarkOverlaps() && signature_.kernel(*this);
 }
 
+bool Call::AsksPredicate() const {
+  for (int index = 0; index < size(); ++index) {
+    if (parameter(index).kind == Kind::kSelector)
+      return static_cast<Selection>(operands_[index].value.integer) == Selection::kPredicate;
+  }
+  return false;
+}
+
 Activity::Share Call::PreferredShare() const {
   constexpr Index kFewestWorthCounting = 1000;
   constexpr Index kFewestToMultiplyOnThreads = 20000;

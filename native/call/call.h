@@ -62,7 +62,12 @@ class Call {
   bool TryKernel();
   // Copies to scratch what Fortran cannot use in place; with `isolate`, every array.
   bool Pack(bool isolate);
+  // Only after Pack(true): room for the outputs that nothing is copied into, which a queue of calls
+  // does not need while it waits.
+  bool TakeResults();
   bool Run(Activity::Share share);
+  // Gives back all that Unpack does not need.
+  void ReleaseWork() { scratch_.ReleaseWork(); }
   void Unpack();
 
   // Writes the result or the failure to the frame.
@@ -76,6 +81,7 @@ class Call {
     return parameter(index).kind == Kind::kArray && !operands_[index].Has(Mode::kUnused);
   }
   Activity& activity() { return activity_; }
+  bool AsksPredicate() const;
   bool Succeeded() const { return status_ == Status::kOk; }
   void SetResult(double value) { result_[0] = value; }
   bool Fail(Status status, int parameter, double first = 0, double second = 0, double third = 0);
@@ -86,6 +92,7 @@ class Call {
  private:
   bool MarkOverlaps();
   bool PackArray(int index, bool isolate);
+  std::size_t AwaitedBytes(int index) const;
   bool CheckFinite(int index);
   bool AllocateWork(bool queried);
   bool SizeWork();

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstdio>
 
 #ifdef _WIN32
 #include <windows.h>
 #else
+#include <fcntl.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 #endif
 
@@ -45,7 +48,43 @@ void ForbidPages(void* start, std::size_t bytes) { mprotect(start, bytes, PROT_N
 
 #endif
 
+#ifdef __linux__
+
+bool HasRoomFor(std::size_t bytes) {
+  constexpr std::size_t kLeftFree = std::size_t{32} << 20;
+  const auto is_limited = [](auto resource) {
+    rlimit limit{};
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+  };
+  if (!is_limited(RLIMIT_AS) && !is_limited(RLIMIT_DATA)) return true;
+  void* trial = mmap(nullptr, bytes + kLeftFree, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
+  if (trial != MAP_FAILED) munmap(trial, bytes + kLeftFree);
+  return trial != MAP_FAILED;
+}
+
+std::size_t ResidentBytes() {
+  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+  if (file < 0) return 0;
+  char text[128] = "";
+  const bool was_read = read(file, text, sizeof text - 1) > 0;
+  close(file);
+  std::size_t resident = 0;
+  std::size_t from_files = 0;
+  if (!was_read || std::sscanf(text, "%*s %zu %zu", &resident, &from_files) != 2) return 0;
+  return (resident - from_files) * PageSize();
+}
+
+#else
+
+bool HasRoomFor(std::size_t /*bytes*/) { return true; }
+
+std::size_t ResidentBytes() { return 0; }
+
+#endif
+
 void* MapHugePages(std::size_t bytes) {
+  if (!HasRoomFor(bytes)) return nullptr;
 #ifdef MADV_HUGEPAGE
   auto* mapped = static_cast<char*>(MapPages(bytes + kHugePage));
   if (mapped == nullptr) return nullptr;

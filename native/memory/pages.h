@@ -9,9 +9,17 @@ constexpr std::size_t kHugePage = std::size_t{2} << 20;
 
 std::size_t PageSize();
 
+// Whether this much can be mapped under `ulimit -v` and `-d`, and still leave some for V8 and for
+// malloc's callers, which end the process when they find none.
+bool HasRoomFor(std::size_t bytes);
+
+// The process's memory that the system cannot reclaim, or 0 if that is not known.
+std::size_t ResidentBytes();
+
 // Zeroed, page-aligned memory, or null.
 void* MapPages(std::size_t bytes);
 // For a whole number of huge pages: aligned to one, and made of them where the system allows.
+// Null unless HasRoomFor them.
 void* MapHugePages(std::size_t bytes);
 void UnmapPages(void* start, std::size_t bytes);
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
+#include <utility>
 
 #include "memory/pages.h"
 #include "memory/spare_mappings.h"
@@ -21,7 +22,6 @@ constexpr bool kUseArena = true;
 #endif
 constexpr std::size_t kLargestMalloc = std::size_t{1} << 20;
 
-std::atomic<std::size_t> limit{SIZE_MAX};
 std::atomic<GuardPage> guard_page{GuardPage::kNone};
 
 std::size_t RoundUp(std::size_t value, std::size_t unit) {
@@ -49,27 +49,47 @@ struct Scratch::Block {
   Block* next;
   std::size_t mapped_bytes;  // 0 for a block from malloc
   bool reusable = false;
+  Use use = Use::kWork;
+  std::size_t charged = 0;
 };
-
-void Scratch::SetLimit(std::size_t bytes) { limit = bytes; }
 
 void Scratch::SetGuardPage(GuardPage side) { guard_page = side; }
 
-void* Scratch::Take(std::size_t bytes) {
+void* Scratch::Take(std::size_t bytes, Use use) {
   taken_ += bytes;
-  if (taken_ > limit.load(std::memory_order_relaxed)) return nullptr;
+  if (taken_ > Account::Limit()) return nullptr;
   const GuardPage side = guard_page.load(std::memory_order_relaxed);
-  if (side != GuardPage::kNone) return AllocateGuarded(bytes, side);
 
   // The spare line keeps a kernel that loads a whole vector at the end inside our memory.
   const std::size_t padded = RoundUp(bytes, kCacheLine) + kCacheLine;
-  if (kUseArena && arena_ != nullptr && padded <= Arena::kBytes - arena_used_) {
+  if (kUseArena && side == GuardPage::kNone && arena_ != nullptr &&
+      padded <= Arena::kBytes - arena_used_) {
     if (char* start = arena_->Start()) {
       arena_used_ += padded;
       return start + arena_used_ - padded;
     }
   }
-  return Allocate(padded);
+  if (!account_.Charge(padded)) return nullptr;
+  void* memory = side == GuardPage::kNone ? Allocate(padded) : AllocateGuarded(bytes, side);
+  if (memory == nullptr) {
+    Account::Refund(padded);
+    return nullptr;
+  }
+  blocks_->use = use;
+  blocks_->charged = padded;
+  return memory;
+}
+
+bool Scratch::Count(std::size_t bytes) {
+  if (!account_.Charge(bytes)) return false;
+  counted_ += bytes;
+  return true;
+}
+
+bool Scratch::CouldTake(std::size_t bytes) {
+  if (!account_.Charge(bytes)) return false;
+  Account::Refund(bytes);
+  return true;
 }
 
 void* Scratch::Allocate(std::size_t bytes) {
@@ -111,9 +131,16 @@ char* Scratch::Keep(void* mapping, std::size_t bytes) {
   return reinterpret_cast<char*>(block);
 }
 
-void Scratch::Release() {
-  while (Block* block = blocks_) {
-    blocks_ = block->next;
+void Scratch::Release(Use up_to) {
+  std::size_t freed = std::exchange(counted_, 0);
+  for (Block** link = &blocks_; *link != nullptr;) {
+    Block* block = *link;
+    if (block->use > up_to) {
+      link = &block->next;
+      continue;
+    }
+    *link = block->next;
+    freed += block->charged;
     if (block->mapped_bytes == 0) {
       std::free(block);
     } else if (block->reusable) {
@@ -122,6 +149,7 @@ void Scratch::Release() {
       UnmapPages(block, block->mapped_bytes);
     }
   }
+  Account::Refund(freed);
 }
 
 }  // namespace lapack_native

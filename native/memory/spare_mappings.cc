@@ -1,14 +1,17 @@
 #include "memory/spare_mappings.h"
 
+#include <algorithm>
 #include <mutex>
+#include <utility>
 #include <vector>
 
+#include "memory/account.h"
 #include "memory/pages.h"
 
 namespace lapack_native {
 namespace {
 
-constexpr std::size_t kMostKept = std::size_t{48} << 20;
+std::size_t MostKept() { return std::min(std::size_t{48} << 20, Account::Limit() / 16); }
 
 struct Mapping {
   void* start;
@@ -40,20 +43,29 @@ void* TakeMapping(std::size_t& bytes) {
     return found.start;
   }
   lock.unlock();
-  return MapHugePages(bytes);
+  void* fresh = MapHugePages(bytes);
+  return fresh == nullptr && DropSpareMappings() ? MapHugePages(bytes) : fresh;
 }
 
 void ReturnMapping(void* start, std::size_t bytes) {
-  if (bytes > kMostKept * 2 / 3) return UnmapPages(start, bytes);
+  if (bytes > MostKept() * 2 / 3) return UnmapPages(start, bytes);
   Spares& spares = TheSpares();
   const std::lock_guard lock(spares.mutex);
   spares.oldest_first.push_back({start, bytes});
-  for (spares.bytes += bytes; spares.bytes > kMostKept;) {
+  for (spares.bytes += bytes; spares.bytes > MostKept();) {
     const Mapping oldest = spares.oldest_first.front();
     spares.oldest_first.erase(spares.oldest_first.begin());
     spares.bytes -= oldest.bytes;
     UnmapPages(oldest.start, oldest.bytes);
   }
+}
+
+bool DropSpareMappings() {
+  Spares& spares = TheSpares();
+  const std::lock_guard lock(spares.mutex);
+  for (const Mapping& spare : spares.oldest_first) UnmapPages(spare.start, spare.bytes);
+  spares.oldest_first.clear();
+  return std::exchange(spares.bytes, 0) > 0;
 }
 
 }  // namespace lapack_native

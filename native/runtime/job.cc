@@ -13,7 +13,8 @@ Job::Job(std::shared_ptr<const Signature> signature, const double* frame,
 }
 
 void Job::Execute(Activity::Share share) {
-  call_.Run(share);
+  if (call_.TakeResults()) call_.Run(share);
+  call_.ReleaseWork();
   const std::lock_guard lock(mutex_);
   Announce(State::kDone);
 }

@@ -68,12 +68,17 @@ namespace lapack_native {
 namespace {
 
 struct Stack {
-  char* bottom = static_cast<char*>(MapPages(kLargeStackBytes));
+  char* bottom = nullptr;
 
-  Stack() {
+  // Memory that is short now may be there for a later call.
+  char* Map() {
+    if (HasRoomFor(kLargeStackBytes)) bottom = static_cast<char*>(MapPages(kLargeStackBytes));
     // Wider than any one frame of the backend, so that an overflow cannot step over it.
     if (bottom != nullptr) ForbidPages(bottom, std::size_t{1} << 20);
+    return bottom;
   }
+
+  Stack() = default;
   Stack(const Stack&) = delete;
   Stack& operator=(const Stack&) = delete;
   ~Stack() {
@@ -85,8 +90,8 @@ struct Stack {
 }  // namespace
 
 bool RunOnLargeStack(void (*body)(void*), void* argument) {
-  thread_local const Stack stack;
-  char* bottom = stack.bottom;
+  thread_local Stack stack;
+  char* bottom = stack.bottom != nullptr ? stack.bottom : stack.Map();
   if (bottom == nullptr) return false;
 #ifdef __SANITIZE_ADDRESS__
   struct Task {

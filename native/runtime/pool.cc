@@ -6,6 +6,7 @@
 #include <mutex>
 #include <utility>
 
+#include "memory/pages.h"
 #include "runtime/thread.h"
 #include "runtime/thread_budget.h"
 
@@ -23,7 +24,7 @@ class Pool {
   bool Enqueue(std::shared_ptr<Job> job) {
     const std::lock_guard lock(mutex_);
     const bool all_taken = threads_ <= running_ + static_cast<int>(queue_.size());
-    if (all_taken && threads_ < ThreadBudget() &&
+    if (all_taken && threads_ < ThreadBudget() && HasRoomForThread() &&
         StartThread([](void* pool) { static_cast<Pool*>(pool)->Serve(); }, this, Wait::kNo)) {
       ++threads_;
     }
@@ -41,6 +42,11 @@ class Pool {
   }
 
  private:
+  // A thread has its own stack, and maps another for its calls.
+  bool HasRoomForThread() const {
+    return threads_ == 0 ? HasRoomFor(2 * kLargeStackBytes) : HasRoomForHelpers(threads_);
+  }
+
   [[noreturn]] void Serve() {
     std::unique_lock lock(mutex_);
     for (;;) {

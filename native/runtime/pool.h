@@ -8,7 +8,7 @@
 
 namespace lapack_native {
 
-// False if no thread can be started.
+// False if the pool has no thread and can start none.
 bool EnqueueJob(std::shared_ptr<Job> job);
 
 // Drops the job if it is still waiting.

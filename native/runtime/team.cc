@@ -24,7 +24,10 @@ class Team {
     shortcuts_ = activity.shortcuts;
     vacancies_ = activity.threads() - 1;
     const auto serve = [](void* team) { static_cast<Team*>(team)->Serve(); };
-    while (helpers_ < vacancies_ && StartThread(serve, this, Wait::kNo)) ++helpers_;
+    while (helpers_ < vacancies_ && HasRoomForHelpers(helpers_ + 1) &&
+           StartThread(serve, this, Wait::kNo)) {
+      ++helpers_;
+    }
     offered_.Raise();
     lock.unlock();
     const Status own = activity.Attempt(body, argument);
@@ -54,6 +57,7 @@ class Team {
 
   Status Contribute() const {
     Scratch scratch(nullptr);
+    scratch.account().CountAsAlone();
     Activity activity(scratch);
     activity.shortcuts = shortcuts_;
     return activity.Run(Activity::Share::kOneThread, body_, argument_);

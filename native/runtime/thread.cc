@@ -2,6 +2,8 @@
 
 #include <memory>
 
+#include "memory/pages.h"
+
 #ifdef _WIN32
 #include <windows.h>
 #else
@@ -50,10 +52,18 @@ bool Launch(Start* start, Wait wait) {
 }  // namespace
 
 bool StartThread(void (*body)(void*), void* argument, Wait wait) {
+  if (!HasRoomFor(kLargeStackBytes)) return false;
   auto* start = new Start{body, argument};
   if (Launch(start, wait)) return true;
   delete start;
   return false;
+}
+
+bool HasRoomForHelpers(int helpers) {
+  // The address space of two stacks, one of OpenBLAS's buffers and one of malloc's arenas.
+  constexpr std::size_t kEach = 2 * kLargeStackBytes + (std::size_t{130 + 64} << 20);
+  // The caller's thread, and a helper of another kind, may not have mapped theirs yet.
+  return HasRoomFor((helpers + 2) * kEach);
 }
 
 }  // namespace lapack_native

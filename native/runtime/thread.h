@@ -13,4 +13,7 @@ enum class Wait { kUntilDone, kNo };
 // Runs `body` on a new thread with a large stack. False if none can be started.
 bool StartThread(void (*body)(void*), void* argument, Wait wait);
 
+// Whether this many threads that we could do without leave room for the one that we need.
+bool HasRoomForHelpers(int helpers);
+
 }  // namespace lapack_native

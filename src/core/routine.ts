@@ -76,7 +76,9 @@ export class Routine {
         return codedError(
           'ERR_LAPACK_OUT_OF_MEMORY',
           name,
-          'there is not enough memory for its workspace',
+          first === 0
+            ? 'there is not enough memory for its workspace'
+            : 'a function that selects needs a thread, and the system has no room for one',
         );
       case Status.unavailable:
         return codedError(

@@ -1,6 +1,7 @@
 import { backend, selfTest } from 'lapack-native';
 import { soundKernel, type VectorSupport } from '../../src/core/kernel-choice';
 import { inChild } from '../support/child';
+import { isStatic, testIf } from '../support/limits';
 
 test.each<[string, string, VectorSupport, string | undefined, string | undefined]>([
   ['0.3.20', 'Prescott', 'avx512', undefined, 'SkylakeX'],
@@ -19,6 +20,33 @@ test.each<[string, string, VectorSupport, string | undefined, string | undefined
 ])('OpenBLAS %s on %s with %s, asked for %s: %s', (version, kernel, vectors, requested, chosen) => {
   const configuration = `OpenBLAS ${version} DYNAMIC_ARCH`;
   expect(soundKernel({ configuration, kernel, vectors, requested })).toBe(chosen);
+});
+
+describe('with OPENBLAS_CORETYPE', () => {
+  const testOnX64 = testIf(isStatic && process.arch === 'x64');
+  const askedFor = (name: string) =>
+    inChild(
+      (lapack, load) => {
+        const { kernel, repairs } = lapack.backend();
+        const sum = load('lapack-native/blas').scasum(9, new Float32Array(18).fill(1), 1);
+        return { kernel, listed: repairs.includes('kernel-choice'), sum };
+      },
+      undefined,
+      { env: { OPENBLAS_CORETYPE: name } },
+    );
+
+  // OpenBLAS answers the second with Prescott, on any CPU.
+  testOnX64.each(['SapphireRapids', 'Katmai'])(
+    '[repair kernel-choice] %s gets sound, fast kernels',
+    (name) => {
+      const kernel = expect.stringMatching(/^(SkylakeX|Haswell|Sandybridge)$/);
+      expect(askedFor(name)).toEqual({ kernel, listed: true, sum: 18 });
+    },
+  );
+
+  testOnX64('a name that OpenBLAS knows is obeyed, and the repair is not listed', () => {
+    expect(askedFor('prescott')).toEqual({ kernel: 'Prescott', listed: false, sum: 18 });
+  });
 });
 
 test('selfTest passes on this CPU', () => {

@@ -8,6 +8,8 @@ export interface ChildOptions {
   env?: Record<string, string | undefined>;
   flags?: string[];
   limitMs?: number;
+  /** Functions that the body gets as its fourth argument. They too can use nothing around them. */
+  tools?: Record<string, (...args: never[]) => unknown>;
 }
 
 /**
@@ -16,12 +18,13 @@ export interface ChildOptions {
  * Returns what it resolves to. Throws if the process fails, hangs or prints anything.
  */
 export function inChild(
-  body: (lapack, load, argument) => unknown,
+  body: (lapack, load, argument, tools) => unknown,
   argument?: unknown,
   options: ChildOptions = {},
 ) {
+  const tools = Object.entries(options.tools ?? {}).map(([name, tool]) => `${name}: ${tool}`);
   const script = `
-    Promise.resolve((${body})(require('lapack-native'), require, ${JSON.stringify(argument)}))
+    Promise.resolve((${body})(require('lapack-native'), require, ${JSON.stringify(argument)}, { ${tools.join()} }))
       .then((result) => require('node:fs').writeSync(3, JSON.stringify(result ?? null)));`;
   const child = spawnSync(process.execPath, [...(options.flags ?? []), '--eval', script], {
     cwd: root,

@@ -9,6 +9,7 @@
 
 #include "backend/backend.h"
 #include "memory/pages.h"
+#include "memory/spare_mappings.h"
 #include "runtime/activity.h"
 
 namespace lapack_native {
@@ -23,7 +24,12 @@ constexpr unsigned kSlots = 64;
 struct alignas(64) Slot {
   std::atomic<void*> buffer{nullptr};
 };
-Slot idle[kSlots];
+using Slots = Slot[kSlots];
+Slots idle;
+// For OpenBLAS's own threads, which take one when they start and have no way to fail.
+Slots reserved;
+// What they pass to blas_memory_alloc, and no other caller does.
+constexpr int kServerPosition = 2;
 
 // Each thread looks in its own slot first, and so keeps the buffer that is in its cache.
 unsigned HomeSlot() {
@@ -32,19 +38,19 @@ unsigned HomeSlot() {
   return home;
 }
 
-void* TakeBuffer() {
+void* TakeFrom(Slots& slots) {
   for (unsigned step = 0, home = HomeSlot(); step < kSlots; ++step) {
-    auto& slot = idle[(home + step) % kSlots].buffer;
+    auto& slot = slots[(home + step) % kSlots].buffer;
     if (slot.load(std::memory_order_relaxed) == nullptr) continue;
     if (void* buffer = slot.exchange(nullptr)) return buffer;
   }
-  return MapHugePages(kBytes);
+  return nullptr;
 }
 
-void ReturnBuffer(void* buffer) {
+void PutInto(Slots& slots, void* buffer) {
   for (unsigned step = 0, home = HomeSlot(); step < kSlots; ++step) {
     void* empty = nullptr;
-    if (idle[(home + step) % kSlots].buffer.compare_exchange_strong(empty, buffer)) return;
+    if (slots[(home + step) % kSlots].buffer.compare_exchange_strong(empty, buffer)) return;
   }
   UnmapPages(buffer, kBytes);
 }
@@ -52,20 +58,21 @@ void ReturnBuffer(void* buffer) {
 }  // namespace
 
 bool ReserveBlasBuffer() {
-  void* buffer = TakeBuffer();
-  if (buffer != nullptr) ReturnBuffer(buffer);
+  void* buffer = MapHugePages(kBytes);
+  if (buffer != nullptr) PutInto(reserved, buffer);
   return buffer != nullptr;
 }
 
-extern "C" void* __wrap_blas_memory_alloc(int /*position*/) {
+extern "C" void* __wrap_blas_memory_alloc(int position) {
   for (;;) {
-    if (void* buffer = TakeBuffer()) return buffer;
+    if (void* buffer = TakeFrom(position == kServerPosition ? reserved : idle)) return buffer;
+    if (void* buffer = MapHugePages(kBytes)) return buffer;
+    if (DropSpareMappings()) continue;
     if (Activity* activity = Activity::Current()) activity->Stop(Status::kOutOfMemory);
-    // One of OpenBLAS's threads cannot fail, but can wait for another's buffer.
     usleep(1000);
   }
 }
 
-extern "C" void __wrap_blas_memory_free(void* buffer) { ReturnBuffer(buffer); }
+extern "C" void __wrap_blas_memory_free(void* buffer) { PutInto(idle, buffer); }
 
 }  // namespace lapack_native

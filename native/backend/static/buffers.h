@@ -2,7 +2,7 @@
 
 namespace lapack_native {
 
-// Makes sure that a thread about to start will find a buffer. False if there is no memory.
+// Sets a buffer aside for the next of OpenBLAS's threads to start. False if there is no memory.
 bool ReserveBlasBuffer();
 
 }  // namespace lapack_native

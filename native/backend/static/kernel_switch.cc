@@ -10,12 +10,14 @@
 extern "C" {
 extern void* gotoblas;
 void gotoblas_dynamic_init();
+char* gotoblas_corename();
 char* __real_getenv(const char* name);
 }
 
 namespace lapack_native {
 namespace {
 
+// Empty to let OpenBLAS choose.
 thread_local char* wanted = nullptr;
 
 // OpenBLAS obeys a name that was set for a newer machine, and dies of an illegal instruction.
@@ -42,18 +44,27 @@ bool CpuCanRun(const char* kernel) {
   return true;
 }
 
+// False where OPENBLAS_CORETYPE has had its way.
+bool IsOursToChoose() {
+  const char* requested = __real_getenv("OPENBLAS_CORETYPE");
+  return requested == nullptr || strcasecmp(requested, gotoblas_corename()) != 0;
+}
+
+const Repair kKernelChoice("kernel-choice", IsOursToChoose);
+
 }  // namespace
 
 extern "C" char* __wrap_getenv(const char* name) {
   char* value = __real_getenv(name);
   if (std::strcmp(name, "OPENBLAS_CORETYPE") != 0) return value;
-  if (wanted != nullptr) return wanted;
+  if (wanted != nullptr) return *wanted != '\0' ? wanted : nullptr;
   return value != nullptr && CpuCanRun(value) ? value : nullptr;
 }
 
 void SwitchKernel(std::string name) {
-  static const Repair kKernelChoice("kernel-choice");
-  if (name.empty()) return;
+  // On arm64, a name that OpenBLAS does not know gets its slowest kernels.
+  const bool fell_back = std::strcmp(gotoblas_corename(), "armv8") == 0 && IsOursToChoose();
+  if (name.empty() && !fell_back) return;
   wanted = name.data();
   gotoblas = nullptr;
   gotoblas_dynamic_init();

@@ -9,6 +9,10 @@
 
 namespace lapack_native {
 
+// For a link without kernel_switch.cc.
+// NOLINTNEXTLINE(performance-unnecessary-value-param)
+__attribute__((weak)) void SwitchKernel(std::string /*name*/) {}
+
 FortranFunction FindSymbol(const char* name) {
   struct Entry {
     const char* name;

@@ -1,0 +1,10 @@
+// At exit OpenBLAS clears its pointer to the table of kernels, which a call still running follows.
+#include "backend/backend.h"
+
+namespace lapack_native {
+
+const Repair kExitWhileComputing("exit-while-computing");
+
+extern "C" void __wrap_gotoblas_dynamic_quit() {}
+
+}  // namespace lapack_native

@@ -1,0 +1,67 @@
+// Tools for inChild, with which a child process takes away its own room. Linux only.
+import { spawnSync } from 'node:child_process';
+import { backend } from 'lapack-native';
+
+export const testIf = (holds: boolean): jest.It => (holds ? test : test.skip);
+
+/** Asks for either of two repairs, so that a link without one still runs that one's test. */
+export const isStatic = backend().repairs.some((name) =>
+  /^(buffer-table|fork-handler)$/.test(name),
+);
+
+export const canLimit = spawnSync('prlimit', ['--version']).status === 0;
+
+/** Root is exempt from the limit on threads, and in some containers cannot become anyone else. */
+export const canForbidThreads =
+  canLimit &&
+  (process.getuid?.() !== 0 ||
+    spawnSync(process.execPath, ['--eval', 'process.setuid(65534)']).status === 0);
+
+export function threadCount(load): number {
+  return load('node:fs').readdirSync('/proc/self/task').length;
+}
+
+/** Lets the process map this much more than it has. */
+export function leaveAddressSpace(load, megabytes: number): void {
+  const status = load('node:fs').readFileSync('/proc/self/status', 'utf8');
+  const bytes = (Number(/VmSize:\s*(\d+)/.exec(status)?.[1]) + megabytes * 1024) * 1024;
+  load('node:child_process').execFileSync('prlimit', [`--pid=${process.pid}`, `--as=${bytes}:`]);
+}
+
+/** Afterwards the checkout may be unreadable, so each routine must have been called once before. */
+export function forbidThreads(load): void {
+  load('./dist/core/on-demand').jobs();
+  load('node:child_process').execFileSync('prlimit', [`--pid=${process.pid}`, '--nproc=1:']);
+  if (process.getuid?.() === 0) process.setuid?.(65534);
+}
+
+/** Calls that want OpenBLAS's threads, the team and the pool. Each resolves to n, or an error's code. */
+export function largeCalls(load, n: number): (() => Promise<number | string>)[] {
+  const { dgemm } = load('lapack-native/blas');
+  const { array, matmul, solve } = load('lapack-native/linalg');
+  const [ones, C] = [new Float64Array(n * n).fill(1), new Float64Array(n * n)];
+  const product = (form, size: number) =>
+    form('column-major', 'N', 'N', size, size, size, 1, ones, n, ones, n, 0, C.fill(0), n);
+  const A = array(
+    ones.map((_, at) => (at % (n + 1) === 0 ? n + 1 : 1)),
+    { shape: [n, n] },
+  );
+  const b = new Float64Array(n).fill(2 * n * n);
+  const stack = array(ones, { shape: [4, n / 4, n] });
+  const calls = [
+    () => product(dgemm, n),
+    () => solve(A, b).data,
+    () => matmul(stack, array(ones, { shape: [n, n] })).data,
+    () => product(dgemm.async, n),
+    async () => (await Promise.all([1, 2, 3].map(() => solve.async(A, b))))[2].data,
+  ];
+  product(dgemm, 0);
+  return calls.map((call) => async () => {
+    try {
+      const values = await call();
+      return values.find((value) => !(Math.abs(value - n) < 1e-6)) ?? n;
+    } catch (error) {
+      return error.code;
+    }
+  });
+}

@@ -1,6 +1,7 @@
 #include "memory/pages.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cstdint>
 #include <cstdio>
 
@@ -50,13 +51,20 @@ void ForbidPages(void* start, std::size_t bytes) { mprotect(start, bytes, PROT_N
 
 #ifdef __linux__
 
+namespace {
+std::atomic<bool> was_limited{false};
+}  // namespace
+
+bool IsOutOfRoom() { return was_limited && !HasRoomFor(0); }
+
 bool HasRoomFor(std::size_t bytes) {
   constexpr std::size_t kLeftFree = std::size_t{32} << 20;
   const auto is_limited = [](auto resource) {
     rlimit limit{};
     return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
   };
-  if (!is_limited(RLIMIT_AS) && !is_limited(RLIMIT_DATA)) return true;
+  was_limited = is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA);
+  if (!was_limited) return true;
   void* trial = mmap(nullptr, bytes + kLeftFree, PROT_READ | PROT_WRITE,
                      MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
   if (trial != MAP_FAILED) munmap(trial, bytes + kLeftFree);
@@ -76,6 +84,8 @@ std::size_t ResidentBytes() {
 }
 
 #else
+
+bool IsOutOfRoom() { return false; }
 
 bool HasRoomFor(std::size_t /*bytes*/) { return true; }
 

@@ -13,6 +13,9 @@ std::size_t PageSize();
 // malloc's callers, which end the process when they find none.
 bool HasRoomFor(std::size_t bytes);
 
+// Whether even that is gone. Costs nothing if HasRoomFor last found no limit.
+bool IsOutOfRoom();
+
 // The process's memory that the system cannot reclaim, or 0 if that is not known.
 std::size_t ResidentBytes();
 

@@ -88,7 +88,7 @@ unsigned __wrap_openblas_thread_timeout() {
 
 void __wrap_openblas_set_num_threads(int threads) {
   // A threaded product calls malloc, and exits if that fails.
-  if (threads > 1 && !HasRoomFor(0)) threads = 1;
+  if (threads > 1 && IsOutOfRoom()) threads = 1;
   while (blas_num_threads < threads && AddBackendThread()) continue;
   __real_openblas_set_num_threads(std::min(threads, blas_num_threads));
 }

@@ -61,7 +61,7 @@ export function largeCalls(load, n: number): (() => Promise<number | string>)[] 
       const values = await call();
       return values.find((value) => !(Math.abs(value - n) < 1e-6)) ?? n;
     } catch (error) {
-      return error.code;
+      return (error as { code: string }).code;
     }
   });
 }

@@ -38,7 +38,8 @@ testIf(canLimit)('so does one that the system refuses', () => {
         try {
           return call();
         } catch (error) {
-          return [error.code, error.cause instanceof Error];
+          const { code, cause } = error as { code: string; cause: unknown };
+          return [code, cause instanceof Error];
         }
       });
     },

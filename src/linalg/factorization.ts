@@ -1,5 +1,7 @@
 // What every kept factorization can do.
+import { newArray } from '../core/allocation';
 import { define, type Options } from './core/define';
+import { checkRoomForLists } from './core/heap';
 import { allocate, epsilonOf, formatShape, isComplex, sizeOf } from './core/layout';
 import { Input, unwrapped, type Problem } from './core/problem';
 import { Factoring, Operation } from './core/protocol';
@@ -34,9 +36,13 @@ export interface Factors {
 }
 
 /** The columns of each matrix of `factor`, in the order that they have. */
-export function unpermuted({ shape }: NDArray): Int32Array {
+export function unpermuted(routine: string, { shape }: NDArray): Int32Array {
   const order = shape[shape.length - 1];
-  const perm = new Int32Array(order * (shape.length > 2 ? sizeOf(shape.slice(0, -2)) : 1));
+  const perm = newArray(
+    routine,
+    Int32Array,
+    order * (shape.length > 2 ? sizeOf(shape.slice(0, -2)) : 1),
+  );
   for (let at = 0; at < perm.length; at++) perm[at] = at % order;
   return perm;
 }
@@ -87,7 +93,9 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
 
   /** The factors, and `perm` as a list: JSON would make an object of a typed array. */
   toJSON(): object {
-    return Object.hasOwn(this, 'perm') ? { ...this, perm: Array.from(this.perm) } : { ...this };
+    if (!Object.hasOwn(this, 'perm')) return { ...this };
+    checkRoomForLists('toJSON', [this.perm.length], false);
+    return { ...this, perm: Array.from(this.perm) };
   }
 
   #method<Signature>(...definition: Parameters<typeof define>): Signature {

@@ -57,7 +57,7 @@ export class Cholesky<D extends DType = DType, Batch extends boolean = false> ex
 
   /** Nothing is ever permuted, so a copy of this factorization does not need it. */
   get perm(): Int32Array {
-    return (this.#perm ??= unpermuted(this.L));
+    return (this.#perm ??= unpermuted('cholesky', this.L));
   }
 
   get U(): NDArray<D> {
@@ -133,7 +133,7 @@ export class QR<D extends DType = DType, Batch extends boolean = false> extends 
   constructor(
     readonly Q: NDArray<D>,
     readonly R: NDArray<D>,
-    readonly perm: Int32Array = unpermuted(R),
+    readonly perm: Int32Array = unpermuted('qr', R),
   ) {
     super({ factoring: Factoring.qr, first: Q, second: R });
   }

@@ -2,9 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-const root = path.join(__dirname, '../..');
-
-function filesIn(folder: string, ending: string): { file: string; text: string }[] {
+function filesIn(root: string, folder: string, ending: string): { file: string; text: string }[] {
   return fs
     .readdirSync(path.join(root, folder), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith(ending))
@@ -14,9 +12,9 @@ function filesIn(folder: string, ending: string): { file: string; text: string }
 }
 
 /** A test that fails without a repair has `tag` in its title, or in that of its group. */
-export function listRepairs() {
-  const tests = filesIn('test', '.test.ts');
-  return filesIn('native', '.cc').flatMap(({ file, text }) =>
+export function listRepairs(root: string) {
+  const tests = filesIn(root, 'test', '.test.ts');
+  return filesIn(root, 'native', '.cc').flatMap(({ file, text }) =>
     [...text.matchAll(/\bRepair \w+\(\s*"([\w-]+)"/g)].map(([, name]) => {
       const tag = `[repair ${name}]`;
       const testFiles = tests.filter((test) => test.text.includes(tag)).map((test) => test.file);

@@ -1,6 +1,7 @@
 // What the `dtype` field of an input says about its data.
 import { Buffer } from 'node:buffer';
 import { types } from 'node:util';
+import { allocated } from '../../core/allocation';
 import { codedError, describe } from '../../core/errors';
 import { typedArrayName } from '../../core/typed-arrays';
 import type { DType } from '../types';
@@ -104,6 +105,9 @@ export function decoded(
     const problem = `${name}.data has ${bytes.length} bytes, which is no whole number of ${named.name} elements`;
     throw codedError('ERR_LAPACK_BOUNDS', routine, problem);
   }
-  const aligned = bytes.byteOffset % width === 0 ? bytes : new Uint8Array(bytes);
+  const aligned =
+    bytes.byteOffset % width === 0
+      ? bytes
+      : allocated(routine, bytes.length, () => new Uint8Array(bytes));
   return new storage(aligned.buffer, aligned.byteOffset, aligned.length / width);
 }

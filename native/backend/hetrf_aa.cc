@@ -1,5 +1,7 @@
 // The imaginary parts on a Hermitian matrix's diagonal are to be ignored, but Aasen's
 // factorizations hand them to the BLAS, which may multiply a NaN there into the real part.
+// The one-stage form is also guarded against extreme pivots, as in sytrf_aa.cc.
+#include "backend/aasen.h"
 #include "backend/backend.h"
 #include "backend/intercept.h"
 
@@ -14,10 +16,10 @@ void MakeDiagonalReal(Index n, T* a, Index lda) {
 }
 
 template <typename T>
-void OneStage(Original original, Argument uplo, const int* n, T* a, const int* lda, Argument ipiv,
-              Argument work, const int* lwork, Argument info, Argument length) {
+void OneStage(Original original, const char* uplo, const int* n, T* a, const int* lda, int* ipiv,
+              T* work, const int* lwork, int* info) {
   if (*lwork != -1) MakeDiagonalReal(*n, a, *lda);
-  original.Call(uplo, n, a, lda, ipiv, work, lwork, info, length);
+  Aasen<T, kHermitian>(original, uplo, n, a, lda, ipiv, work, lwork, info);
 }
 
 template <typename T>
@@ -30,8 +32,8 @@ void TwoStage(Original original, Argument uplo, const int* n, T* a, const int* l
 
 }  // namespace
 
-INTERCEPT(chetrf_aa_, 9, OneStage<Complex64>)
-INTERCEPT(zhetrf_aa_, 9, OneStage<Complex128>)
+INTERCEPT(chetrf_aa_, 8, OneStage<Complex64>)
+INTERCEPT(zhetrf_aa_, 8, OneStage<Complex128>)
 INTERCEPT(chetrf_aa_2stage_, 12, TwoStage<Complex64>)
 INTERCEPT(zhetrf_aa_2stage_, 12, TwoStage<Complex128>)
 

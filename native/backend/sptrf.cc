@@ -1,11 +1,11 @@
 // When overflow has made the last pivot NaN, ?sptrf and ?hptrf may take it for half of a 2x2 block
 // and write one element outside both of their arrays. Finite input can do that, so they work on
-// copies with margins, and such a pivot is reported through info, as ?sytrf does.
+// copies with margins. After such a pivot, or an extreme one (see indefinite_factors.cc), the
+// matrix is factored again by division, which reports a NaN pivot through info as ?sytrf does.
 #include <algorithm>
-#include <cmath>
-#include <limits>
 
 #include "backend/backend.h"
+#include "backend/diagonal_pivoting.h"
 #include "backend/intercept.h"
 #include "runtime/activity.h"
 
@@ -22,7 +22,7 @@ T* TakeWithMargins(Activity& activity, Index count) {
   return data;
 }
 
-template <typename T>
+template <typename T, Symmetry kSymmetry>
 void Sptrf(Original original, const char* uplo, const int* n, T* ap, int* ipiv, int* info,
            Argument length) {
   Activity* activity = Activity::Current();
@@ -33,26 +33,25 @@ void Sptrf(Original original, const char* uplo, const int* n, T* ap, int* ipiv, 
   std::copy_n(ap, count, factors);
   original.Call(uplo, n, factors, pivots, info, length);
 
-  const bool upper = *uplo == 'U';
-  const int last_row = upper ? 1 : *n;
-  int& pivot = pivots[last_row - 1];
-  T& diagonal = factors[upper ? 0 : count - 1];
-  if (pivots[upper ? -1 : *n] != 0 || (pivot > 0 && pivot != last_row)) {
-    pivot = last_row;
-    diagonal = std::numeric_limits<RealOf<T>>::quiet_NaN();
+  const auto method = [&](T* cells, int* numbers) {
+    return DiagonalPivoting<T>(StoredTriangle<T>::Packed(uplo, *n, cells), kSymmetry, kBunchKaufman,
+                               numbers);
+  };
+  if (pivots[-1] != 0 || pivots[*n] != 0 || method(factors, pivots).FirstBadPivot() != 0) {
+    *info = method(ap, ipiv).Factor();
+    return;
   }
-  if (*info == 0 && pivot > 0 && std::isnan(std::abs(diagonal))) *info = last_row;
   std::copy_n(factors, count, ap);
   std::copy_n(pivots, *n, ipiv);
 }
 
 }  // namespace
 
-INTERCEPT(ssptrf_, 6, Sptrf<float>)
-INTERCEPT(dsptrf_, 6, Sptrf<double>)
-INTERCEPT(csptrf_, 6, Sptrf<Complex64>)
-INTERCEPT(zsptrf_, 6, Sptrf<Complex128>)
-INTERCEPT(chptrf_, 6, Sptrf<Complex64>)
-INTERCEPT(zhptrf_, 6, Sptrf<Complex128>)
+INTERCEPT(ssptrf_, 6, Sptrf<float, kSymmetric>)
+INTERCEPT(dsptrf_, 6, Sptrf<double, kSymmetric>)
+INTERCEPT(csptrf_, 6, Sptrf<Complex64, kSymmetric>)
+INTERCEPT(zsptrf_, 6, Sptrf<Complex128, kSymmetric>)
+INTERCEPT(chptrf_, 6, Sptrf<Complex64, kHermitian>)
+INTERCEPT(zhptrf_, 6, Sptrf<Complex128, kHermitian>)
 
 }  // namespace lapack_native

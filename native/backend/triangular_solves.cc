@@ -1,89 +1,33 @@
 // OpenBLAS's triangular solves multiply by the reciprocal of the diagonal, so a factor with a
 // subnormal or huge pivot gives Infinity or 0 where the answer is ordinary. Those rare solves are
 // done here, by division. ?getrs and ?trtrs need their own guard: they bypass ?trsm.
-#include <cctype>
 #include <cstddef>
 #include <utility>
 
 #include "backend/backend.h"
 #include "backend/intercept.h"
-#include "kernels/arithmetic.h"
+#include "backend/triangle.h"
 
 namespace lapack_native {
 namespace {
 
 const Repair kTriangularSolves("solve-extreme-pivots", CanIntercept);
 
-bool Is(const char* flag, char letter) { return std::toupper(*flag) == letter; }
-
-// The matrix op(A) of a triangular system.
-template <typename T>
-struct Triangle {
-  const T* a;
-  Index order, row_stride, col_stride;
-  bool upper, conjugated, unit;
-
-  Triangle(const char* uplo, const char* trans, const char* diag, int n, const T* data, int lda)
-      : a(data),
-        order(n),
-        row_stride(1),
-        col_stride(lda),
-        upper(Is(uplo, 'U')),
-        conjugated(Is(trans, 'C')),
-        unit(Is(diag, 'U')) {
-    if (!Is(trans, 'N')) Transpose();
-  }
-
-  void Transpose() {
-    std::swap(row_stride, col_stride);
-    upper = !upper;
-  }
-
-  T At(Index i, Index j) const {
-    const T value = a[i * row_stride + j * col_stride];
-    return conjugated ? Conjugate(value) : value;
-  }
-
-  bool NeedsDivision() const {
-    for (Index i = 0; !unit && i < order; ++i) {
-      if (HasPoorReciprocal(At(i, i))) return true;
-    }
-    return false;
-  }
-
-  // Counted from 1, or 0 if there is none. OpenBLAS's own search goes astray at a NaN.
-  int FirstZeroOnDiagonal() const {
-    for (int i = 0; !unit && i < order; ++i) {
-      if (At(i, i) == T{0}) return i + 1;
-    }
-    return 0;
-  }
-
-  void Solve(T* x, Index stride) const {
-    for (Index step = 0; step < order; ++step) {
-      const Index j = upper ? order - 1 - step : step;
-      if (!unit) x[j * stride] = Divide(x[j * stride], At(j, j));
-      for (Index i = upper ? 0 : j + 1; i < (upper ? j : order); ++i)
-        x[i * stride] -= Times(At(i, j), x[j * stride]);
-    }
-  }
-};
-
 template <typename T>
 void Trsm(Original original, const char* side, const char* uplo, const char* trans,
           const char* diag, const int* m, const int* n, const T* alpha, const T* a, const int* lda,
           T* b, const int* ldb) {
   const bool left = Is(side, 'L');
-  Triangle<T> triangle(uplo, trans, diag, left ? *m : *n, a, *lda);
+  TriangularSystem<T> triangle(uplo, trans, diag, left ? *m : *n, a, *lda);
   if (*m <= 0 || *n <= 0 || *alpha == T{0} || !triangle.NeedsDivision()) {
     return original.Call(side, uplo, trans, diag, m, n, alpha, a, lda, b, ldb, kLetter, kLetter,
                          kLetter, kLetter);
   }
-  if (!left) triangle.Transpose();
+  if (!left) triangle.transposed = !triangle.transposed;
   const Index along = left ? 1 : *ldb;
   for (Index k = 0; k < (left ? *n : *m); ++k) {
     T* x = b + k * (left ? *ldb : 1);
-    for (Index i = 0; i < triangle.order; ++i) x[i * along] = Times(*alpha, x[i * along]);
+    for (Index i = 0; i < triangle.stored.order; ++i) x[i * along] = Times(*alpha, x[i * along]);
     triangle.Solve(x, along);
   }
 }
@@ -91,16 +35,16 @@ void Trsm(Original original, const char* side, const char* uplo, const char* tra
 template <typename T>
 void Trsv(Original original, const char* uplo, const char* trans, const char* diag, const int* n,
           const T* a, const int* lda, T* x, const int* incx) {
-  const Triangle<T> triangle(uplo, trans, diag, *n, a, *lda);
+  const TriangularSystem<T> triangle(uplo, trans, diag, *n, a, *lda);
   if (!triangle.NeedsDivision())
     return original.Call(uplo, trans, diag, n, a, lda, x, incx, kLetter, kLetter, kLetter);
-  triangle.Solve(*incx < 0 ? x + Index{1 - *n} * *incx : x, *incx);
+  triangle.Solve(x, *incx);
 }
 
 template <typename T>
 void Trtrs(Original original, const char* uplo, const char* trans, const char* diag, const int* n,
            const int* nrhs, const T* a, const int* lda, T* b, const int* ldb, int* info) {
-  const Triangle<T> triangle(uplo, trans, diag, *n, a, *lda);
+  const TriangularSystem<T> triangle(uplo, trans, diag, *n, a, *lda);
   *info = triangle.FirstZeroOnDiagonal();
   if (*info != 0) return;
   if (!triangle.NeedsDivision()) {
@@ -113,17 +57,21 @@ void Trtrs(Original original, const char* uplo, const char* trans, const char* d
 template <typename T>
 void Trtri(Original original, const char* uplo, const char* diag, const int* n, T* a,
            const int* lda, int* info) {
-  *info = Triangle<T>(uplo, "N", diag, *n, a, *lda).FirstZeroOnDiagonal();
-  if (*info == 0) original.Call(uplo, diag, n, a, lda, info, kLetter, kLetter);
+  const TriangularSystem<T> triangle(uplo, "N", diag, *n, a, *lda);
+  *info = triangle.FirstZeroOnDiagonal();
+  if (*info != 0) return;
+  if (!triangle.NeedsDivision())
+    return original.Call(uplo, diag, n, a, lda, info, kLetter, kLetter);
+  InvertByDivision(triangle, StoredTriangle<T>::Full(uplo, *n, a, *lda));
 }
 
 template <typename T>
 void Getrs(Original original, const char* trans, const int* n, const int* nrhs, const T* a,
            const int* lda, const int* pivots, T* b, const int* ldb, int* info) {
-  const Triangle<T> upper("U", trans, "N", *n, a, *lda);
+  const TriangularSystem<T> upper("U", trans, "N", *n, a, *lda);
   if (*nrhs <= 0 || !upper.NeedsDivision())
     return original.Call(trans, n, nrhs, a, lda, pivots, b, ldb, info, kLetter);
-  const Triangle<T> lower("L", trans, "U", *n, a, *lda);
+  const TriangularSystem<T> lower("L", trans, "U", *n, a, *lda);
   *info = 0;
   for (Index k = 0; k < *nrhs; ++k) {
     T* x = b + k * *ldb;

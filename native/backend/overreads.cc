@@ -6,6 +6,7 @@
 #include <string>
 
 #include "backend/backend.h"
+#include "backend/kernel_table.h"
 #include "memory/scratch.h"
 #include "scalar.h"
 
@@ -105,25 +106,6 @@ bool HasSseSymv() {
   return kernels.find(DescribeBackend().kernel) != std::string::npos;
 }
 
-// The layout of the table changes between versions. Prescott's, which every x86 build holds, shows
-// where a kernel's slot is.
-template <typename Wrapper>
-bool Patch(const std::string& kernel) {
-  constexpr int kMostSlots = 2048;
-  auto* const* model = FindSymbolAs<void*>("gotoblas_PRESCOTT");
-  auto* const* active = FindSymbolAs<void**>("gotoblas");
-  const void* sought = FindSymbolAs<void>((kernel + "_PRESCOTT").c_str());
-  for (int slot = 0;
-       model != nullptr && active != nullptr && sought != nullptr && slot < kMostSlots; ++slot) {
-    if (model[slot] != sought) continue;
-    Wrapper::original = reinterpret_cast<decltype(&Wrapper::Run)>((*active)[slot]);
-    (*active)[slot] = reinterpret_cast<void*>(&Wrapper::Run);
-    return true;
-  }
-  return false;
-}
-
-// scripts/generate/native.ts lists these kernels for the static link.
 template <typename Real>
 bool PatchPrecision(const std::string& real, const std::string& complex) {
   using T = std::complex<Real>;

@@ -6,6 +6,7 @@ import * as linalgProtocol from '../../src/linalg/core/protocol';
 import { BANNER, writeFile } from './code';
 
 const PATCHED_KERNELS = [
+  ...['sscal_k', 'cscal_k', 'zscal_k'],
   ...['s', 'd'].flatMap((real) => ['symv_U', 'symv_L'].map((kernel) => real + kernel)),
   ...['c', 'z'].flatMap((complex) =>
     ['gemv_n', 'gemv_r', 'gemv_o', 'gemv_s', 'dotu_k', 'dotc_k', 'hemv_U', 'hemv_L'].map(
@@ -25,6 +26,7 @@ const SERVICE_SYMBOLS = [
     'gotoblas',
   ],
   ...['gotoblas', ...PATCHED_KERNELS].map((name) => `${name}_PRESCOTT`),
+  ...['gotoblas', 'cgemm_beta', 'zgemm_beta'].map((name) => `${name}_ARMV8`),
 ];
 
 /** Called by linalg, and not offered as routines. */

@@ -98,8 +98,9 @@ export default chapter('BLAS: vectors', [
     empty,
   })),
 
-  family('i[sdcz]amax', ({ complex }) => ({
-    summary: `Finds the first element of x with the largest ${complex ? '|re| + |im|' : 'magnitude'}`,
+  family('i[sdcz]amax', ({ name, complex }) => ({
+    summary: `Finds the first element of x with the largest ${complex ? '|re| + |im|' : 'magnitude'}, or the first NaN`,
+    symbol: `${name}_or_nan`,
     args: [N, ONLY_X],
     returns: value('index', 'its index, or -1 if there are no elements'),
     empty,

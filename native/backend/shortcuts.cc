@@ -1,5 +1,5 @@
-// Hands small reflectors and rotations to our kernels, inside the drivers that linalg calls.
-// ?larf does the same in larf.cc.
+// Hands small rotations to our kernels, inside the drivers that linalg calls.
+// larf.cc and larfg.cc do the same with reflectors.
 #include <cstddef>
 
 #include "backend/intercept.h"
@@ -9,14 +9,6 @@
 
 namespace lapack_native {
 namespace {
-
-template <typename Real>
-void Larfg(Original original, const int* n, Real* alpha, Real* x, const int* incx, Real* tau) {
-  if (*n > 64 || *incx <= 0 || !Activity::TakesShortcuts() ||
-      !TryMakeReflector<Real>(*n, *alpha, x, *incx, *tau)) {
-    original.Call(n, alpha, x, incx, tau);
-  }
-}
 
 template <typename Real>
 void Lasr(Original original, const char* side, const char* pivot, const char* direction,
@@ -33,8 +25,6 @@ void Lasr(Original original, const char* side, const char* pivot, const char* di
 
 }  // namespace
 
-INTERCEPT(slarfg_, 5, Larfg<float>)
-INTERCEPT(dlarfg_, 5, Larfg<double>)
 INTERCEPT(slasr_, 9, Lasr<float>)
 INTERCEPT(dlasr_, 9, Lasr<double>)
 

@@ -1,12 +1,15 @@
 // The rank-revealing least-squares drivers leave outputs unset when they exit early. With no
 // equations they never write the solution, which is zero. And whenever ?gelsy does not factor A, it
-// leaves the caller's marks where it promises a permutation.
+// leaves the caller's marks where it promises a permutation. They also scale wrongly, as
+// least_squares.h explains.
+#include "backend/least_squares.h"
+
 #include <algorithm>
 #include <numeric>
+#include <type_traits>
 
 #include "backend/backend.h"
 #include "backend/intercept.h"
-#include "scalar.h"
 
 namespace lapack_native {
 namespace {
@@ -18,8 +21,18 @@ template <typename T, typename Detail, typename... Rest>
 void Solve(Original original, const int* m, const int* n, const int* nrhs, T* a, const int* lda,
            T* b, const int* ldb, Detail* detail, const RealOf<T>* rcond, int* rank, T* work,
            const int* lwork, Rest... rest) {
-  original.Call(m, n, nrhs, a, lda, b, ldb, detail, rcond, rank, work, lwork, rest.word...);
-  if (*lwork < 0 || *n == 0) return;
+  const auto solve = [&] {
+    original.Call(m, n, nrhs, a, lda, b, ldb, detail, rcond, rank, work, lwork, rest.word...);
+    return true;
+  };
+  if (*lwork < 0 || *n == 0) return void(solve());
+  const Rectangle<T> matrix{a, *m, *n, *lda};
+  const int exponent = SolveInRange(matrix, {b, *m, *nrhs, *ldb}, *n, solve);
+  if constexpr (std::is_same_v<Detail, int>) {
+    matrix.ScaleTriangle(true, *rank, exponent);
+  } else {
+    Rectangle<Detail>{detail, std::min(*m, *n), 1, 0}.Scale(exponent);
+  }
   for (Index j = 0; *m == 0 && j < *nrhs; ++j) std::fill_n(b + j * *ldb, *n, T{});
 }
 

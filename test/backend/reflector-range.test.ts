@@ -70,6 +70,23 @@ describe.each(PRECISIONS)('in precision $p', (precision) => {
     }
   });
 
+  test.each(['gels', 'getsls', 'gelsd', 'gelss', 'gelsy'])(
+    '[repair gels-range] %s gives the solution and the residual at every scale',
+    (stem) => {
+      // The modulus of a complex element is out of range at the last.
+      for (const scale of [tiny * (single ? 2 ** 12 : 2 ** 36), 1, huge]) {
+        const element = [1.5 * scale, 1.5 * scale];
+        const [A, B] = [numbers(element, element, 0), numbers(element, 0, 0)];
+        const values: Values = { trans: 'N', M: 3, N: 1, NRHS: 1, A, B, LDA: 3, LDB: 3, rcond: 0 };
+        expect(callByName(p + stem, values)).toBe(0);
+        const residual = Math.hypot(...B.slice(parts).map((x) => x / scale));
+        expect([B[0], residual]).toEqual([0.5, complex ? 1.5 : 1.5 * Math.SQRT1_2].map(near));
+        const length = Math.abs(((values.S as Data) ?? A)[0]);
+        if (scale !== huge) expect(length / scale).toEqual(near(complex ? 3 : 1.5 * Math.SQRT2));
+      }
+    },
+  );
+
   test('[repair rotg-range] rotg finds the same rotation at every scale', () => {
     for (const scale of [tiny, Math.sqrt(tiny) / 64, 1, Math.sqrt(huge), huge / 4]) {
       if (complex) {

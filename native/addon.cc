@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "backend/backend.h"
+#include "binding/probe_methods.h"
 #include "binding/session.h"
 #include "generated/version.h"
 #include "memory/account.h"
@@ -72,6 +73,7 @@ Napi::Object Initialise(Napi::Env env, Napi::Object exports) {
   exports["describe"] = Napi::Function::New<Describe>(env, "describe");
   exports["setThreads"] = Napi::Function::New<SetThreads>(env, "setThreads");
   exports["setGuardPage"] = Napi::Function::New<SetGuardPage>(env, "setGuardPage");
+  AddProbeMethods(exports);
   return exports;
 }
 

@@ -5,6 +5,7 @@
 
 #include "call/call.h"
 #include "kernels/dispatch.h"
+#include "kernels/probe.h"
 #include "kernels/small_gesv.h"
 #include "kernels/sum_of_squares.h"
 
@@ -162,25 +163,32 @@ bool LastNonZero(Call& call) {
   return true;
 }
 
+template <Kernel kKernel>
+bool Noted(Call& call) {
+  const bool taken = kKernel(call);
+  if (taken) Probe::Note("strided");
+  return taken;
+}
+
 template <typename T>
 Kernel FindInPrecision(const std::string& stem) {
-  if (stem == "lacpy_") return Lacpy<T>;
-  if (stem == "laset_") return Laset<T>;
-  if (stem == "lassq_pair_") return Lassq<T>;
-  if (stem == "laswp_") return Laswp<T>;
+  if (stem == "lacpy_") return Noted<Lacpy<T>>;
+  if (stem == "laset_") return Noted<Laset<T>>;
+  if (stem == "lassq_pair_") return Noted<Lassq<T>>;
+  if (stem == "laswp_") return Noted<Laswp<T>>;
   if constexpr (kIsComplex<T>) {
-    return stem == "lacgv_" ? Lacgv<T> : nullptr;
+    return stem == "lacgv_" ? Noted<Lacgv<T>> : nullptr;
   } else {
-    if (stem == "gesv_") return SmallGesv<T>;
-    return stem == "pttrf_" ? Pttrf<T> : nullptr;
+    if (stem == "gesv_") return Noted<SmallGesv<T>>;
+    return stem == "pttrf_" ? Noted<Pttrf<T>> : nullptr;
   }
 }
 
 }  // namespace
 
 Kernel FindKernel(const std::string& symbol) {
-  if (symbol == "iladlc_") return LastNonZero<false>;
-  if (symbol == "iladlr_") return LastNonZero<true>;
+  if (symbol == "iladlc_") return Noted<LastNonZero<false>>;
+  if (symbol == "iladlr_") return Noted<LastNonZero<true>>;
   const std::string stem = symbol.substr(1);
   if (symbol[0] == 's') return FindInPrecision<float>(stem);
   if (symbol[0] == 'd') return FindInPrecision<double>(stem);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "kernels/probe.h"
 #include "scalar.h"
 
 namespace lapack_native {
@@ -34,6 +35,7 @@ bool TryMakeReflector(Index n, Real& alpha, Real* x, Index step, Real& tau) {
   for (Index i = 0; i < n - 1; ++i) rest += x[i * step] * x[i * step];
   const Real whole = rest + alpha * alpha;
   if (!(rest > 1 / kLimit && whole < kLimit)) return false;
+  Probe::Note("make-reflector");
   const Real beta = -std::copysign(std::sqrt(whole), alpha);
   const Real factor = 1 / (alpha - beta);
   for (Index i = 0; i < n - 1; ++i) x[i * step] *= factor;
@@ -47,6 +49,7 @@ constexpr Index kLongestSmallReflector = 160;
 template <typename Real>
 void ApplySmallReflector(bool left, Index m, Index n, const Real* v, Index step, Real tau, Real* c,
                          Index ldc) {
+  Probe::Note("apply-reflector");
   Real held[kLongestSmallReflector];
   if (left) {
     for (Index i = 0; i < m; ++i) held[i] = v[i * step];
@@ -67,6 +70,7 @@ void ApplySmallReflector(bool left, Index m, Index n, const Real* v, Index step,
 template <typename Real>
 void RotateNeighbours(bool forward, Index lines, Index length, const Real* cosines,
                       const Real* sines, Real* a, Index along, Index across) {
+  Probe::Note("rotate-neighbours");
   // The line that both rotations touch stays in registers, a few elements at a time.
   constexpr Index kWidth = 8;
   const Index step = forward ? across : -across;

@@ -9,7 +9,7 @@ namespace lapack_native {
 template <typename T>
 void InvertFactors(Task& task, const DenseLu<T>& lu, const Matrix<T>& inverse) {
   const Index n = inverse.rows;
-  if (n <= 64) {
+  if (n <= 64 || !task.plan().fast_paths()) {
     Copy(lu.cells, inverse);
     LAPACK("getri")(task, n, inverse, lu.pivots, Work<T>{static_cast<double>(n)});
     return;

@@ -19,7 +19,7 @@ thread_local Answers recent[16];
 
 }  // namespace
 
-BackendRoutine::BackendRoutine(Element element, const char* names) {
+BackendRoutine::BackendRoutine(Element element, const char* names) : names_(names) {
   const std::string both = names;
   const std::size_t space = both.find(' ');
   const bool complex = element == Element::kComplex64 || element == Element::kComplex128;
@@ -60,7 +60,6 @@ int FortranCall::Run() {
   if (work_count_ > 0) AllocateWork();
   Invoke();
   task_.Release(mark);
-  if (info_ < 0) task_.activity().Stop(Status::kRejected);
   return info_;
 }
 

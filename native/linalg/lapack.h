@@ -10,6 +10,7 @@
 #include <cstring>
 
 #include "call/signature.h"
+#include "kernels/probe.h"
 #include "linalg/task.h"
 
 namespace lapack_native {
@@ -78,7 +79,7 @@ class FortranCall {
   // Returns info.
   int Run();
 
-  // For a driver that has a fallback: -1 if LAPACK gave up by calling xerbla.
+  // For a driver that has a fallback: negative if LAPACK gave up by calling xerbla.
   int TryRun();
 
   static constexpr int kMaxWords = 32;
@@ -129,17 +130,36 @@ class BackendRoutine {
   int operator()(Task& task, const Arguments&... arguments) const {
     FortranCall call(task, function_);
     (call.Add(arguments), ...);
-    return call.Run();
+    const int info = Probed(call.Run(), arguments...);
+    if (info < 0) task.activity().Stop(Status::kRejected);
+    return info;
   }
 
   template <typename... Arguments>
   int Try(Task& task, const Arguments&... arguments) const {
     FortranCall call(task, function_);
     (call.Add(arguments), ...);
-    return call.TryRun();
+    return Probed(call.TryRun(), arguments...);
   }
 
  private:
+  // A routine that a test makes fail leaves nothing of use in its matrices.
+  template <typename... Arguments>
+  int Probed(int info, const Arguments&... arguments) const {
+    const int injected = Probe::Note(names_);
+    if (injected == 0) return info;
+    (Spoil(arguments), ...);
+    return injected;
+  }
+
+  template <typename T>
+  [[gnu::cold, gnu::noinline]] static void Spoil(const Matrix<T>& matrix) {
+    Fill(matrix, T{std::numeric_limits<RealOf<T>>::quiet_NaN()});
+  }
+  template <typename Argument>
+  static void Spoil(const Argument& /*other*/) {}
+
+  const char* names_;
   FortranFunction function_;
 };
 

@@ -39,6 +39,9 @@ export interface Addon {
   setThreads(threads: number): void;
   /** For tests: 0 for none, 1 for a guard page after each scratch block, 2 for one before. */
   setGuardPage(side: number): void;
+  /** For tests: see native/kernels/probe.h. */
+  startProbe(failing: readonly string[], spared: number, info: number): void;
+  stopProbe(): string[];
 }
 
 /** Laid out as protocol.ts says. No code of the user's may run between filling it and the call. */

@@ -98,7 +98,7 @@ void Qr(Task& task) {
   if (pivoting) WritePermutation(nullptr, 0, task.Output<int>(2));
   if (order == 0) return SetIdentity(task.Output<T>(0));
 
-  if (!pivoting && order >= kFewestForBlocks) {
+  if (!pivoting && order >= kFewestForBlocks && task.plan().fast_paths()) {
     FactorByBlocks(task, a, q);
   } else {
     T* scales = task.NewArray<T>(order);

@@ -71,7 +71,8 @@ void Lstsq(Task& task) {
   const Real rcond = std::max(static_cast<Real>(task.Option(0)), std::numeric_limits<Real>::min());
   const int mark = task.Mark();
   Problem<T> problem{};
-  if (task.Input<T>(0).IsEmpty() || !TryLoadReduced(task, problem)) problem = LoadWhole<T>(task);
+  if (task.Input<T>(0).IsEmpty() || !task.plan().fast_paths() || !TryLoadReduced(task, problem))
+    problem = LoadWhole<T>(task);
   auto& [a, b] = problem;
   const bool moderate = IsModerate(Largest(b));
   int rank = 0;

@@ -1,5 +1,6 @@
 #include "linalg/tiny/tiny.h"
 
+#include "kernels/probe.h"
 #include "linalg/tiny/elimination.h"
 #include "linalg/tiny/householder.h"
 #include "linalg/tiny/jacobi.h"
@@ -59,7 +60,9 @@ Index SolveRange(const Plan* shared, Index first, Index end) {
 
 template <typename Real, typename Kernel>
 Index Dispatch(const Plan& plan, Index first, Index end) {
-  return Vectorised<SolveRange<Real, Kernel>>(&plan, first, end);
+  const Index left = Vectorised<SolveRange<Real, Kernel>>(&plan, first, end);
+  if (left > first) Probe::Note("tiny");
+  return left;
 }
 
 template <template <typename, int> class Kernel>

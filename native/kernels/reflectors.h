@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "kernels/compensated_sum.h"
 #include "kernels/probe.h"
 #include "scalar.h"
 
@@ -31,9 +32,9 @@ Real Dot(Index count, const Real* x, const Real* y) {
 template <typename Real>
 bool TryMakeReflector(Index n, Real& alpha, Real* x, Index step, Real& tau) {
   constexpr auto kLimit = static_cast<Real>(sizeof(Real) == 4 ? 0x1p80 : 0x1p800);
-  Real rest = 0;
-  for (Index i = 0; i < n - 1; ++i) rest += x[i * step] * x[i * step];
-  const Real whole = rest + alpha * alpha;
+  const auto square = [](double value) { return value * value; };
+  const double rest = SumOf(n - 1, [&](Index i) { return square(x[i * step]); });
+  const auto whole = static_cast<Real>(rest + square(alpha));
   if (!(rest > 1 / kLimit && whole < kLimit)) return false;
   Probe::Note("make-reflector");
   const Real beta = -std::copysign(std::sqrt(whole), alpha);

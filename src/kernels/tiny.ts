@@ -98,15 +98,24 @@ export function addSquaresTiny(
   strideOut: number,
   offsetOut: number,
 ): 0 | undefined {
-  let even = 0;
-  let odd = 0;
+  let sum = 0;
+  // What the additions round away, as in native/kernels/compensated_sum.h.
+  let lost = 0;
   let at = offset;
-  for (let left = N; left > 1; left -= 2, at += 2 * stride) {
-    even += X[at] * X[at];
-    odd += X[at + stride] * X[at + stride];
+  let left = N;
+  for (; left >= 4; left -= 4, at += 4 * stride) {
+    const a = X[at];
+    const b = X[at + stride];
+    const c = X[at + 2 * stride];
+    const d = X[at + 3 * stride];
+    const term = a * a + b * b + (c * c + d * d);
+    const next = sum + term;
+    const taken = next - sum;
+    lost += sum - (next - taken) + (term - taken);
+    sum = next;
   }
-  if (N % 2 === 1) even += X[at] * X[at];
-  const total = even + odd + scale * (scale * sumsq);
+  for (; left > 0; left--, at += stride) lost += X[at] * X[at];
+  const total = sum + lost + scale * (scale * sumsq);
   if (!(
     N > 0 &&
     scale >= 0 &&

@@ -1,5 +1,6 @@
 // Least squares of least norm, by the singular value decomposition.
 #include "linalg/blas.h"
+#include "linalg/squares.h"
 
 namespace lapack_native {
 namespace {
@@ -24,7 +25,7 @@ Problem<T> LoadWhole(Task& task) {
 }
 
 // Shrinks a very tall problem to the triangle of a QR factorization of [A B], a slab of rows at a
-// time. Each slab stays in the cache, and A is never copied whole. Fails on extreme entries.
+// time. Each slab stays in the cache, and A is never copied whole. Fails on extreme scales.
 template <typename T>
 bool TryLoadReduced(Task& task, Problem<T>& reduced) {
   const Matrix<T> a = task.Input<T>(0);
@@ -36,6 +37,7 @@ bool TryLoadReduced(Task& task, Problem<T>& reduced) {
   const Matrix<T> stack = task.New<T>(width + height, width);
   const Matrix<T> reflectors = task.New<T>(block, width);
   T* work = task.NewArray<T>(block * width);
+  RealOf<T> heaviest = 0;
   for (Index top = 0; top < a.rows; top += height) {
     const Index rows = std::min(height, a.rows - top);
     const Matrix<T> triangle = stack.Block(0, 0, width, width);
@@ -43,22 +45,18 @@ bool TryLoadReduced(Task& task, Problem<T>& reduced) {
     Fill(triangle, T{0}, top == 0 ? Band{} : kBelowDiagonal);
     Copy(a.Block(top, 0, rows, a.cols), slab);
     Copy(b.Block(top, 0, rows, b.cols), slab.Block(0, a.cols, rows, b.cols));
-    for (const RealOf<T> largest :
-         {Largest(slab.Block(0, 0, rows, a.cols)), Largest(slab.Block(0, a.cols, rows, b.cols))}) {
+    const RealOf<T> largest_a = Largest(slab.Block(0, 0, rows, a.cols));
+    for (const RealOf<T> largest : {largest_a, Largest(slab.Block(0, a.cols, rows, b.cols))}) {
       if (largest != 0 && !IsModerate(largest)) return false;
     }
+    // A far heavier row would round away the triangle, which stands for all the rows before it.
+    if (heaviest > 0 && largest_a > 1024 * heaviest) return false;
+    heaviest = std::max(heaviest, largest_a);
     LAPACK("geqrt")(task, width + rows, width, block, stack, reflectors, work);
   }
   Fill(stack.Block(0, 0, width, width), T{0}, kBelowDiagonal);
   reduced = {stack.Block(0, 0, width, a.cols), stack.Block(0, a.cols, width, b.cols)};
   return true;
-}
-
-template <typename T>
-RealOf<T> SumOfSquares(const Matrix<T>& column) {
-  double sum = 0;
-  for (Index i = 0; i < column.rows; ++i) sum += std::norm(Complex128(column(i)));
-  return static_cast<RealOf<T>>(sum);
 }
 
 // A, B -> X, residuals, singular values, rank; rcond
@@ -94,7 +92,8 @@ void Lstsq(Task& task) {
     residual = task.Clone(task.Input<T>(1));
     Multiply<T>(task, task.Input<T>(0), x, residual, -1, 1);
   }
-  for (Index j = 0; j < x.cols; ++j) task.Output<Real>(1)(j) = SumOfSquares(residual.Column(j));
+  for (Index j = 0; j < x.cols; ++j)
+    task.Output<Real>(1)(j) = static_cast<Real>(SquaresOf(residual.Column(j)).Total());
 }
 
 LINALG_OPERATION(Lstsq);

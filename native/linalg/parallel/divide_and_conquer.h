@@ -18,19 +18,30 @@ bool SolveTridiagonalWhole(Task& task, T* main, T* beside, const Matrix<T>& vect
                              Work<int>{}) == 0;
 }
 
-// As above, but eigenvalue i is main[order[i] - 1], and so for the vectors.
+// ?stedc scales each part of a matrix that falls apart by itself, which keeps small ones accurate.
+// In a graded matrix, which small eigenvalues keep their digits depends on the scale too.
+template <typename T>
+bool IsEvenAndUnreduced(Index n, const T* main, const T* beside) {
+  T least = std::numeric_limits<T>::max();
+  T most = 0;
+  for (Index i = 0; i + 1 < n; ++i) {
+    const T mean = std::sqrt(std::abs(main[i])) * std::sqrt(std::abs(main[i + 1]));
+    if (std::abs(beside[i]) <= kEpsilon<T> * mean) return false;
+    const T size = std::abs(main[i]) + std::abs(beside[i]) + std::abs(main[i + 1]);
+    least = std::min(least, size);
+    most = std::max(most, size);
+  }
+  return least > most * T{0x1p-12};
+}
+
+// As SolveTridiagonalWhole, but eigenvalue i is main[order[i] - 1], and so for the vectors.
 template <typename T>
 bool SolveTridiagonalByHalves(Task& task, T* main, T* beside, const Matrix<T>& vectors,
                               int* order) {
   const Index n = vectors.rows;
   std::iota(order, order + n, 1);
-  // ?stedc scales each part of a matrix that falls apart by itself, which keeps small ones
-  // accurate.
-  for (Index i = 0; i + 1 < n; ++i) {
-    const T mean = std::sqrt(std::abs(main[i])) * std::sqrt(std::abs(main[i + 1]));
-    if (std::abs(beside[i]) <= kEpsilon<T> * mean)
-      return SolveTridiagonalWhole(task, main, beside, vectors);
-  }
+  if (!IsEvenAndUnreduced(n, main, beside))
+    return SolveTridiagonalWhole(task, main, beside, vectors);
   // ?laed1's tolerances take the norm to be about 1.
   const Matrix<T> diagonals[] = {{main, n, 1, 1, n}, {beside, n - 1, 1, 1, n}};
   const int exponent = std::ilogb(std::max(Largest(diagonals[0]), Largest(diagonals[1])));

@@ -32,6 +32,15 @@ struct Eigh {
     }
   }
 
+  static Real SmallestNonZero(const Cells& a, Real size) {
+    Real least = size;
+    UNROLLED for (int i = 0; i < kOrder; ++i) {
+      UNROLLED for (int j = 0; j <= i; ++j) least =
+          L::Min(least, a[i][j] != 0 ? std::abs(a[i][j]) : size);
+    }
+    return least;
+  }
+
   static int Run(const L& lanes) {
     // `vectors` is null if they are not wanted.
     const auto [values, vectors] = lanes.outputs;
@@ -39,8 +48,11 @@ struct Eigh {
     Cells v = {};
     const Real size = Load(lanes, 0, a, 0, kOrder);
     if (!IsOrdinaryAndSymmetric(size, Mirror<L>(a))) return 0;
+    // Of a graded matrix LAPACK often finds even the smallest eigenvalues and components well.
+    const Real least = SmallestNonZero(a, size);
+    if (least < size * Real{0x1p-16}) return 0;
     UNROLLED for (int i = 0; i < kOrder; ++i) v[i][i] = 1;
-    const Real negligible = size * (kEpsilon<Real> / 64);
+    const Real negligible = least * (kEpsilon<Real> / 8);
     bool turned = true;
     for (int sweep = 0; turned; ++sweep) {
       if (sweep == 20) return 0;

@@ -39,11 +39,16 @@ RealOf<T> Magnitude(T value) {
   }
 }
 
+template <typename T>
+RealOf<T> LargerPart(T value) {
+  return std::max(std::abs(std::real(value)), std::abs(std::imag(value)));
+}
+
 // Whether the value is finite and not 0, yet its reciprocal overflows or loses digits.
 template <typename T>
 bool HasPoorReciprocal(T value) {
   using Limits = std::numeric_limits<RealOf<T>>;
-  const auto size = std::max(std::abs(std::real(value)), std::abs(std::imag(value)));
+  const auto size = LargerPart(value);
   return (size > 0 && size < Limits::min()) || (size > 1 / Limits::min() && size <= Limits::max());
 }
 

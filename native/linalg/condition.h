@@ -71,12 +71,12 @@ struct Scaling {
 };
 
 template <typename T>
-Scaling Equilibrate(Task& task, const Matrix<T>& a, Band band = {}) {
+Scaling EquilibratingScaling(Task& task, const Matrix<T>& a, Band band = {}) {
   const Scaling scaling{task.NewArray<int>(a.rows), task.NewArray<int>(a.cols)};
   const auto choose = [&](int* exponents, Index count, auto slot_of, auto applied) {
     std::fill_n(exponents, count, INT_MAX);
     ForEachCell(a, band, [&](Index i, Index j) {
-      const auto size = std::max(std::abs(std::real(a(i, j))), std::abs(std::imag(a(i, j))));
+      const auto size = LargerPart(a(i, j));
       int& exponent = exponents[slot_of(i, j)];
       if (size > 0 && std::isfinite(size))
         exponent = std::min(exponent, -std::ilogb(size) - applied(i));
@@ -88,9 +88,20 @@ Scaling Equilibrate(Task& task, const Matrix<T>& a, Band band = {}) {
   choose(
       scaling.cols, a.cols, [](Index, Index j) { return j; },
       [&](Index i) { return scaling.rows[i]; });
+  return scaling;
+}
+
+template <typename T>
+void ApplyScaling(Scaling scaling, const Matrix<T>& a, Band band = {}) {
   ForEachCell(a, band, [&](Index i, Index j) {
     a(i, j) = TimesPowerOfTwo(a(i, j), scaling.rows[i] + scaling.cols[j]);
   });
+}
+
+template <typename T>
+Scaling Equilibrate(Task& task, const Matrix<T>& a, Band band = {}) {
+  const Scaling scaling = EquilibratingScaling(task, a, band);
+  ApplyScaling(scaling, a, band);
   return scaling;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "linalg/matching.h"
 #include "linalg/systems.h"
 
 namespace lapack_native {
@@ -19,10 +20,16 @@ struct WideProduct {
            T{0};
   }
 
+  // Of the magnitude. The value is first brought near 1, lest the two terms cancel.
+  double Logarithm() const {
+    const double size = std::abs(value);
+    const int shift = size > 0 && std::isfinite(size) ? std::ilogb(size * std::sqrt(2.0)) : 0;
+    return std::log(std::scalbn(size, -shift)) + std::log(2.0) * (exponent + shift);
+  }
+
  private:
   Wide Normalised(Wide number) {
-    const int excess =
-        ExcessExponent(std::max(std::abs(std::real(number)), std::abs(std::imag(number))));
+    const int excess = ExcessExponent(LargerPart(number));
     exponent += excess;
     return excess == 0 ? number : TimesPowerOfTwo(number, -excess);
   }
@@ -37,7 +44,10 @@ void MultiplyByDeterminant(Task& task, const Matrix<T>& a, WideProduct<T>& produ
   });
   // Otherwise a multiplier could underflow, or a sum overflow.
   if (!moderate) {
-    const Scaling scaling = Equilibrate(task, a);
+    Matching<T> matching(task, a);
+    if (!matching.Complete()) return product.MultiplyBy(0);
+    const Scaling scaling = matching.scaling;
+    ApplyScaling(scaling, a);
     for (Index i = 0; i < a.rows; ++i) product.exponent -= scaling.rows[i] + scaling.cols[i];
   }
   const DenseLu<T> lu{task, a};

@@ -37,11 +37,12 @@ void Invert(Task& task, int which, const Matrix<T>& inverse, bool checked) {
   const Matrix<T> a = task.Input<T>(which);
   if (a.rows == 0) return;
   const DenseLu<T> lu{task, task.New<T>(a.rows, a.rows)};
-  const RealOf<T> largest = CopyFinite(task, which, a.Transposed(), lu.cells);
+  const auto [transposed, largest] = CopyForLu(task, which, lu.cells);
   const int info = lu.Factor();
   if (info != 0 && !checked) task.Fail(Failure::kSingular, info, 0);
   if (info == 0) {
     InvertFactors(task, lu, inverse.Transposed());
+    if (!transposed) TransposeInPlace(a.rows, inverse.AsView(), sizeof(T));
     if (!checked ||
         LooksWellConditioned<RealOf<T>>(largest, lu.SmallestPivot(), 1, Largest(inverse))) {
       return;

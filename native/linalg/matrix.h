@@ -156,4 +156,13 @@ int ExcessExponent(Real largest) {
   return largest > 0 && !IsModerate(largest) ? std::ilogb(largest) : 0;
 }
 
+// The same for work that squares no entry. A huge matrix is given only the room that its sums need,
+// lest its small entries underflow.
+template <typename Real>
+int ExponentForReflections(Real largest) {
+  constexpr int kHighest = std::numeric_limits<Real>::max_exponent - 20;
+  const int excess = ExcessExponent(largest);
+  return excess < 0 ? excess : std::max(0, excess - kHighest);
+}
+
 }  // namespace lapack_native

@@ -6,6 +6,7 @@
 
 #include "linalg/condition.h"
 #include "linalg/lapack.h"
+#include "linalg/orientation.h"
 #include "linalg/parallel/copies.h"
 #include "linalg/parallel/elimination.h"
 #include "linalg/screen.h"
@@ -121,12 +122,11 @@ void SolveEquilibrated(Task& task, const System<T>& system, const Method& method
 template <typename T>
 void SolveGeneral(Task& task, int which, const Matrix<T>& b, RealOf<T> largest_b,
                   const Matrix<T>& x, bool checked) {
-  // A matrix that lies by rows is factored as its transpose, which needs no reordering.
   const Matrix<T> given = task.Input<T>(which);
-  const Matrix<T> a = given.LiesByRows() ? given.Transposed() : given;
-  const DenseLu<T> lu{task, task.New<T>(a.rows, a.rows)};
-  const System<T> system{a,       CopyFinite(task, which, a, lu.cells), b, largest_b, x,
-                         checked, given.LiesByRows() ? 'T' : 'N'};
+  const DenseLu<T> lu{task, task.New<T>(given.rows, given.rows)};
+  const auto [transposed, largest] = CopyForLu(task, which, lu.cells);
+  const Matrix<T> a = transposed ? given.Transposed() : given;
+  const System<T> system{a, largest, b, largest_b, x, checked, transposed ? 'T' : 'N'};
   if (a.rows > 0 && !TrySolve(task, system, lu)) SolveEquilibrated(task, system, lu);
 }
 

@@ -1,5 +1,6 @@
 // Eigenvalues of general matrices, and the reductions on the way to them.
 #include "linalg/decompositions.h"
+#include "linalg/squares.h"
 
 namespace lapack_native {
 namespace {
@@ -16,9 +17,8 @@ void WriteVectors(const Matrix<T>& packed, const RealOf<T>* imaginary_parts,
     }
   });
   for (Index j = 0; normalise && j < vectors.cols; ++j) {
-    RealOf<T> sum = 0;
-    for (Index i = 0; i < vectors.rows; ++i) sum += std::norm(vectors(i, j));
-    for (Index i = 0; sum > 0 && i < vectors.rows; ++i) vectors(i, j) /= std::sqrt(sum);
+    const auto length = static_cast<RealOf<T>>(SquaresOf(vectors.Column(j)).Root());
+    for (Index i = 0; length > 0 && i < vectors.rows; ++i) vectors(i, j) /= length;
   }
 }
 
@@ -88,7 +88,7 @@ void Hessenberg(Task& task) {
   const Matrix<T> a = task.Load<T>(0);
   const Index n = a.rows;
   if (n == 0) return;
-  const int excess = ExcessExponent(Largest(a));
+  const int excess = ExponentForReflections(Largest(a));
   ScaleByPowerOfTwo(a, -excess);
   T* scales = task.NewArray<T>(n);
   const Work<T> work{static_cast<double>(n)};

@@ -31,6 +31,16 @@ Link<T> InverseColumnScales(Task& task, const Matrix<T>& r) {
   return {Link<T>::Kind::kDiagonal, scales};
 }
 
+// The same done to a copy, since the inverse of r itself may overflow.
+template <typename T>
+Matrix<T> WithColumnsScaled(Task& task, const Matrix<T>& r) {
+  const Matrix<T> scales = InverseColumnScales(task, r).cells;
+  const Matrix<T> copy =
+      r.LiesByRows() ? task.NewByRows<T>(r.cols, r.cols) : task.New<T>(r.cols, r.cols);
+  ForEachCell(r, kUpper, [&](Index i, Index j) { copy(i, j) = r(i, j) * std::real(scales(j)); });
+  return copy;
+}
+
 // For a tall QR factorization Q is left out. `scaled` only applies to Cholesky and QR.
 template <typename T>
 Chain<T> ReadChain(Task& task, bool scaled) {
@@ -49,8 +59,8 @@ Chain<T> ReadChain(Task& task, bool scaled) {
   Chain<T> chain{n, 0, {}};
   if (factoring == Factoring::kQr) {
     if (first.rows == n) chain.Append({Kind::kUnitary, first.Block(0, 0, n, n)});
-    chain.Append({Kind::kTriangular, second.Block(0, 0, n, n), false});
-    if (scaled) chain.Append(InverseColumnScales(task, second));
+    const Matrix<T> r = second.Block(0, 0, n, n);
+    chain.Append({Kind::kTriangular, scaled ? WithColumnsScaled(task, r) : r, false});
     chain.Append(gather);
   } else if (factoring == Factoring::kCholesky) {
     if (scaled) chain.Append(InverseColumnScales(task, first.Transposed()));

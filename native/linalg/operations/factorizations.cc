@@ -66,6 +66,22 @@ void Ldl(Task& task) {
   WritePermutation(pivots, n, task.Output<int>(2));
 }
 
+// Blocks of reflectors mix the rounding errors of large rows into small ones, where single
+// reflectors often do not.
+template <typename T>
+bool HasEvenRows(Task& task, const Matrix<T>& a) {
+  using Real = RealOf<T>;
+  Real* sizes = task.NewArray<Real>(a.rows);
+  std::fill_n(sizes, a.rows, 0);
+  for (Index j = 0; j < a.cols; ++j) {
+    const T* column = &a(0, j);
+    for (Index i = 0; i < a.rows; ++i) sizes[i] += Magnitude(column[i]);
+  }
+  const Real least = *std::max_element(sizes, sizes + a.rows) * Real{0x1p-8};
+  return std::all_of(sizes, sizes + a.rows,
+                     [least](Real size) { return size == 0 || size >= least; });
+}
+
 // Factors a, and forms q, from blocks of reflectors. Each block's triangular factor is computed
 // once, by recursion, where ?geqrf and ?orgqr both do it a column at a time.
 template <typename T>
@@ -89,7 +105,7 @@ template <typename T>
 void Qr(Task& task) {
   constexpr Index kFewestForBlocks = 48;
   const Matrix<T> a = task.Clone(task.Input<T>(0));
-  const int excess = ExcessExponent(task.RequireFinite(0, a));
+  const int excess = ExponentForReflections(task.RequireFinite(0, a));
   ScaleByPowerOfTwo(a, -excess);
   const Matrix<T> r = task.Output<T>(1);
   const Matrix<T> q = task.New<T>(a.rows, r.rows);
@@ -98,7 +114,7 @@ void Qr(Task& task) {
   if (pivoting) WritePermutation(nullptr, 0, task.Output<int>(2));
   if (order == 0) return SetIdentity(task.Output<T>(0));
 
-  if (!pivoting && order >= kFewestForBlocks && task.plan().fast_paths()) {
+  if (!pivoting && order >= kFewestForBlocks && task.plan().fast_paths() && HasEvenRows(task, a)) {
     FactorByBlocks(task, a, q);
   } else {
     T* scales = task.NewArray<T>(order);

@@ -1,8 +1,9 @@
 // Numbers that describe a matrix.
-#include "kernels/sum_of_squares.h"
+#include "kernels/compensated_sum.h"
 #include "linalg/decompositions.h"
 #include "linalg/determinant.h"
 #include "linalg/inverse.h"
+#include "linalg/squares.h"
 
 namespace lapack_native {
 namespace {
@@ -10,9 +11,9 @@ namespace {
 // A -> determinant, or A -> sign, logarithm of its magnitude
 template <typename T>
 void Det(Task& task) {
-  const Matrix<T> given = task.Input<T>(0);
-  const Matrix<T> a = task.Clone(given.LiesByRows() ? given.Transposed() : given);
-  task.RequireFinite(0, a);
+  const Index n = task.Input<T>(0).rows;
+  const Matrix<T> a = task.New<T>(n, n);
+  CopyForLu(task, 0, a);
   WideProduct<T> product;
   MultiplyByDeterminant(task, a, product);
   if (task.plan().outputs() == 1) {
@@ -21,17 +22,7 @@ void Det(Task& task) {
   }
   const double size = std::abs(product.value);
   task.Output<T>(0)(0) = size == 0 ? T{0} : static_cast<T>(product.value / size);
-  task.Output<RealOf<T>>(1)(0) = std::log(size) + std::log(2.0) * product.exponent;
-}
-
-template <typename T>
-RealOf<T> FrobeniusNorm(Matrix<T> a) {
-  if (a.LiesByRows() && a.cols > 1) a = a.Transposed();
-  RealOf<T> scale = 1;
-  RealOf<T> sum = 0;
-  for (Index j = 0; j < a.cols; ++j)
-    UpdateSumOfSquares<T>(a.rows, &a(0, j), a.row_stride, scale, sum);
-  return scale * std::sqrt(sum);
+  task.Output<RealOf<T>>(1)(0) = product.Logarithm();
 }
 
 // The largest or smallest of some magnitudes. NaN wins.
@@ -47,23 +38,21 @@ double Extreme(Index count, bool largest, Magnitudes magnitude) {
 
 template <typename T>
 double VectorNorm(const Matrix<T>& x, double order) {
-  if (order == 2) return FrobeniusNorm(x);
+  if (order == 2) return SquaresOf(x).Root();
   const auto magnitude = [&](Index i) { return std::abs(x(i)); };
   const double unit = order == 0 || order == 1 ? 1 : Extreme(x.rows, order > 0, magnitude);
   if (std::isinf(order) || unit == 0 || !std::isfinite(unit)) return unit;
-  double sum = 0;
-  for (Index i = 0; i < x.rows; ++i)
-    sum += order == 0   ? x(i) != T{0}
-           : order == 1 ? magnitude(i)
-                        : std::pow(magnitude(i) / unit, order);
-  return order == 0 ? sum : unit * std::pow(sum, 1 / order);
+  if (order == 0) return SumOf(x.rows, [&](Index i) { return x(i) != T{0} ? 1.0 : 0.0; });
+  if (order == 1) return SumOf(x.rows, magnitude);
+  const auto power = [&](Index i) { return std::pow(magnitude(i) / unit, order); };
+  return unit * std::pow(SumOf(x.rows, power), 1 / order);
 }
 
 // The norms that need no decomposition.
 template <typename T>
 double EntryNorm(Task& task, Matrix<T> a, NormKind kind, double order) {
   if (kind == NormKind::kVector) return VectorNorm(a, order);
-  if (kind == NormKind::kFrobenius) return FrobeniusNorm(a);
+  if (kind == NormKind::kFrobenius) return SquaresOf(a).Root();
   if (std::isinf(order)) a = a.Transposed();
   const RealOf<T>* sums = ColumnSums(task, a);
   return Extreme(a.cols, order > 0, [sums](Index j) { return sums[j]; });
@@ -88,7 +77,7 @@ void Norm(Task& task) {
   const Index count = std::min(a.rows, a.cols);
   const RealOf<T>* values = NewSvd<T>(task, 0, false).values;
   if (kind == NormKind::kSingularValues) norm = values[task.Option(1) > 0 ? 0 : count - 1];
-  for (Index i = 0; kind == NormKind::kNuclear && i < count; ++i) norm += values[i];
+  if (kind == NormKind::kNuclear) norm = SumOf(count, [values](Index i) { return values[i]; });
 }
 
 template <typename T>

@@ -20,9 +20,10 @@ struct Qr {
     }
   }
 
-  // LAPACK does not reflect a column that is clear already.
-  static bool IsPlain(Real size, Real least_below) {
-    return IsOrdinary(size) && IsModerate(least_below);
+  // LAPACK does not reflect a column that is clear already. Our reflectors are as small as their
+  // columns, so a product of one with a tiny last column could underflow.
+  static bool IsPlain(Real size, Real least_square) {
+    return IsOrdinary(size) && IsModerate(least_square);
   }
 
   static int Run(const L& lanes) {
@@ -30,7 +31,8 @@ struct Qr {
     Cells reflectors = {};
     Number scales[kOrder] = {};
     const Number size = Load(lanes, 0, r, 0, kOrder);
-    Number least_below = size * size;
+    Number least_square{};
+    UNROLLED for (int i = 0; i < kOrder; ++i) least_square += r[i][kOrder - 1] * r[i][kOrder - 1];
     UNROLLED for (int k = 0; k + 1 < kOrder; ++k) {
       Number below{};
       UNROLLED for (int i = k + 1; i < kOrder; ++i) {
@@ -38,7 +40,7 @@ struct Qr {
         reflectors[k][i] = r[i][k];
         r[i][k] = Number{};
       }
-      least_below = L::Min(least_below, below);
+      least_square = L::Min(least_square, below);
       const Number diagonal = -L::Sign(r[k][k]) * L::Sqrt(r[k][k] * r[k][k] + below);
       reflectors[k][k] = r[k][k] - diagonal;
       r[k][k] = diagonal;
@@ -50,7 +52,7 @@ struct Qr {
     UNROLLED for (int k = kOrder - 2; k >= 0; --k) Reflect(reflectors[k], scales[k], k, q, k);
     Store(lanes, 0, q);
     Store(lanes, 1, r);
-    return L::CountWhile(IsPlain, size, least_below);
+    return L::CountWhile(IsPlain, size, least_square);
   }
 };
 

@@ -8,6 +8,7 @@ import { DTYPES, Matrices, product, thrownBy } from './support';
 function partsOf(result): number[][] {
   if (typeof result === 'number') return [[result]];
   if (result instanceof la.NDArray) return [[...result.data]];
+  if (result instanceof Int32Array) return [[...result]];
   return 're' in result ? [[result.re, result.im]] : Object.values(result).flatMap(partsOf);
 }
 

@@ -1,6 +1,6 @@
-// ?stebz and ?stein square the matrix's elements without scaling them, so beyond the square root of
-// the number range they return wrong eigenvalues or NaN, or write out of bounds. Here they get a
-// copy scaled by a power of two. ?stevx and ?stevr do scale the matrix, but forget the tolerance.
+// ?stebz squares the matrix's elements without scaling them, so beyond the square root of the
+// number range it returns wrong eigenvalues or NaN, or writes out of bounds. Here it gets a copy
+// scaled by a power of two. ?stevx and ?stevr do scale the matrix, but forget the tolerance.
 // ?stebz can also lose eigenvalues chosen by index: see ByIndex.
 #include <cstddef>
 #include <limits>
@@ -15,23 +15,6 @@ namespace lapack_native {
 namespace {
 
 const Repair kBisection("bisection", CanIntercept);
-
-// The least change of exponent that leaves this power of the norm in range.
-template <int kPower, typename Real>
-int SafeShift(Real norm) {
-  constexpr int kLimit = std::numeric_limits<Real>::max_exponent / kPower;
-  if (norm == 0 || Activity::Current() == nullptr) return 0;
-  const int exponent = std::ilogb(norm);
-  return std::clamp(exponent, -kLimit, kLimit) - exponent;
-}
-
-template <typename Real>
-const Real* Shifted(const Real* x, int count, int shift) {
-  if (shift == 0 || count <= 0) return x;
-  auto* copy = static_cast<Real*>(Activity::Current()->Take(count * sizeof(Real)));
-  std::transform(x, x + count, copy, [shift](Real value) { return std::ldexp(value, shift); });
-  return copy;
-}
 
 // A positive tolerance stays positive, since 0 would ask for the default.
 template <typename Real>
@@ -74,20 +57,15 @@ struct Scaled {
                     const Real* abstol, const Real* d, const Real* e, int* m, Argument nsplit,
                     Real* w, int* iblock, Argument isplit, Argument work, Argument iwork, int* info,
                     Lengths... lengths) {
-    const int shift = SafeShift<4>(TridiagonalNormOrStop(*n, d, e));
-    Real low = 0, high = 0;
-    if (*range == 'V') {
-      using Limits = std::numeric_limits<Real>;
-      // Scaling, here or in a driver, may bring the ends together, which LAPACK would refuse.
-      high = std::max(std::ldexp(*vu, shift), Limits::lowest());
-      low = std::min(std::ldexp(*vl, shift), std::nextafter(high, -Limits::infinity()));
-    }
+    constexpr int kLimit = std::numeric_limits<Real>::max_exponent / 4;
+    const int shift = ShiftInto(TridiagonalNormOrStop(*n, d, e), -kLimit, kLimit);
+    const auto interval = *range == 'V' ? ShiftedInterval(*vl, *vu, shift) : Interval<Real>{};
     const Real tolerance = Tolerance(*abstol, std::ldexp(*abstol, shift));
     d = Shifted(d, *n, shift);
     e = Shifted(e, *n - 1, shift);
     const auto bisect = [&](const char* which, const char* sorting, int* blocks) {
-      original.Call(which, sorting, n, &low, &high, il, iu, &tolerance, d, e, m, nsplit, w, blocks,
-                    isplit, work, iwork, info, lengths...);
+      original.Call(which, sorting, n, &interval.low, &interval.high, il, iu, &tolerance, d, e, m,
+                    nsplit, w, blocks, isplit, work, iwork, info, lengths...);
       return *info;
     };
     if (*range == 'I' && Activity::Current() != nullptr) {
@@ -95,17 +73,7 @@ struct Scaled {
     } else {
       bisect(range, order, iblock);
     }
-    for (int i = 0; shift != 0 && i < *m; ++i) w[i] = std::ldexp(w[i], -shift);
-  }
-
-  template <typename... Rest>
-  static void Stein(Original original, const int* n, const Real* d, const Real* e, const int* m,
-                    const Real* w, Rest... rest) {
-    // Inverse iteration needs most of the range for the growth of its vectors.
-    const int shift =
-        SafeShift<32>(std::max(TridiagonalNormOrStop(*n, d, e), LargestOrStop(w, *m)));
-    original.Call(n, Shifted(d, *n, shift), Shifted(e, *n - 1, shift), m, Shifted(w, *m, shift),
-                  rest...);
+    Shift(w, *m, -shift);
   }
 
   template <typename... Rest>
@@ -127,10 +95,6 @@ struct Scaled {
 
 INTERCEPT(sstebz_, 20, Scaled<float>::Stebz)
 INTERCEPT(dstebz_, 20, Scaled<double>::Stebz)
-INTERCEPT(sstein_, 13, Scaled<float>::Stein)
-INTERCEPT(dstein_, 13, Scaled<double>::Stein)
-INTERCEPT(cstein_, 13, Scaled<float>::Stein)
-INTERCEPT(zstein_, 13, Scaled<double>::Stein)
 INTERCEPT(sstevx_, 20, Scaled<float>::Driver)
 INTERCEPT(dstevx_, 20, Scaled<double>::Driver)
 INTERCEPT(sstevr_, 22, Scaled<float>::Driver)

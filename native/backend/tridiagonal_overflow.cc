@@ -8,12 +8,6 @@ namespace {
 
 const Repair kOverflow("tridiagonal-overflow", CanIntercept);
 
-template <typename Real>
-void Sterf(Original original, const int* n, Real* d, Real* e, int* info) {
-  TridiagonalNormOrStop(*n, d, e);
-  original.Call(n, d, e, info);
-}
-
 template <typename Real, typename... Rest>
 void WithVectors(Original original, const char* compz, const int* n, Real* d, Real* e,
                  Rest... rest) {
@@ -23,8 +17,6 @@ void WithVectors(Original original, const char* compz, const int* n, Real* d, Re
 
 }  // namespace
 
-INTERCEPT(ssterf_, 4, Sterf<float>)
-INTERCEPT(dsterf_, 4, Sterf<double>)
 INTERCEPT(ssteqr_, 9, WithVectors<float>)
 INTERCEPT(dsteqr_, 9, WithVectors<double>)
 INTERCEPT(csteqr_, 9, WithVectors<float>)

@@ -1,0 +1,72 @@
+// In a tight cluster ?stein's one pass of Gram-Schmidt can cancel all that it has, and it returns a
+// vector that is not orthogonal, or no eigenvector, with an info of 0. So each block's vectors are
+// checked, and found anew if they are poor. It also needs its matrix scaled, as ?stebz does.
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "backend/backend.h"
+#include "backend/eigenpairs.h"
+#include "backend/intercept.h"
+#include "backend/tridiagonal.h"
+
+namespace lapack_native {
+namespace {
+
+const Repair kStein("stein-clusters", CanIntercept);
+
+// `failed` has a flag for each vector.
+template <typename T>
+void MendBlock(const Tridiagonal<RealOf<T>>& block, const Eigenpairs<T>& pairs, int* failed,
+               RealOf<T>* work) {
+  const bool gave_up = std::count(failed, failed + pairs.count, 1) > 0;
+  if (!gave_up && block.Has(pairs, block.tolerance(), work)) return;
+  int* places = TakeArray<int>(pairs.count);
+  const double distance = block.Match(pairs.w, pairs.count, places);
+  if (std::isinf(distance)) return;
+  // Rough eigenvalues, as from a large abstol, ask for vectors no better than they are.
+  const bool is_rough = distance > block.tolerance();
+  if (is_rough && (gave_up || block.Has(pairs, 8 * distance, work))) return;
+  const bool is_mended = block.AffordsVectors(pairs.count) && block.FindVectors(places, pairs);
+  if (!is_rough) std::fill_n(failed, pairs.count, is_mended ? 0 : 1);
+}
+
+template <typename T>
+void Stein(Original original, const int* n, const RealOf<T>* d, const RealOf<T>* e, const int* m,
+           const RealOf<T>* w, const int* iblock, const int* isplit, T* z, const int* ldz,
+           RealOf<T>* work, int* iwork, int* ifail, int* info) {
+  using Real = RealOf<T>;
+  if (Activity::Current() == nullptr)
+    return original.Call(n, d, e, m, w, iblock, isplit, z, ldz, work, iwork, ifail, info);
+  // Inverse iteration needs most of the range for the growth of its vectors.
+  constexpr int kLimit = std::numeric_limits<Real>::max_exponent / 32;
+  const Real norm = std::max(TridiagonalNormOrStop(*n, d, e), LargestOrStop(w, *m));
+  const int shift = ShiftInto(norm, -kLimit, kLimit);
+  d = Shifted(d, *n, shift);
+  e = Shifted(e, *n - 1, shift);
+  w = Shifted(w, *m, shift);
+  original.Call(n, d, e, m, w, iblock, isplit, z, ldz, work, iwork, ifail, info);
+  if (*m == 0 || iblock[0] < 1) return;
+
+  int* failed = iwork;
+  std::fill_n(failed, *m, 0);
+  for (int i = 0; i < *info; ++i) failed[ifail[i] - 1] = 1;
+  Tridiagonal<Real>(*n, d, e).ForEachBlock(Eigenpairs<T>{*m, w, z, *ldz}, iblock, isplit,
+                                           [&](const auto& block, const auto& pairs, int first) {
+                                             MendBlock(block, pairs, failed + first, work);
+                                           });
+  std::fill_n(ifail, *m, 0);
+  *info = 0;
+  for (int j = 0; j < *m; ++j) {
+    if (failed[j] != 0) ifail[(*info)++] = j + 1;
+  }
+}
+
+}  // namespace
+
+INTERCEPT(sstein_, 13, Stein<float>)
+INTERCEPT(dstein_, 13, Stein<double>)
+INTERCEPT(cstein_, 13, Stein<Complex64>)
+INTERCEPT(zstein_, 13, Stein<Complex128>)
+
+}  // namespace lapack_native

@@ -168,7 +168,7 @@ export default chapter('Bidiagonal form and its singular values', [
         flag('compq', 'whether to compute singular vectors', {
           N: 'no',
           I: 'yes, in U and VT',
-          P: "yes, in LAPACK's compact form in Q and IQ, whose two factors overlap unless N > 25",
+          P: "yes, in LAPACK's compact form in Q and IQ",
         }),
         ORDER,
         DIAGONALIZED,

@@ -170,6 +170,21 @@ function assertPartOf(problem: Problem, outcome: Outcome, flags: Record<string, 
   assertSameOutcome(problem, outcome, askOracle(problem, flags), 'the oracle');
 }
 
+/** LAPACK 3.11 makes the separation of a complex pair too small, by a factor of up to sqrt(2). */
+function assertSeparations(
+  problem: Problem,
+  outcome: Outcome,
+  oracle: Outcome,
+  name: string,
+): void {
+  const [ours, theirs] = [outcome, oracle].map(({ arrays }) => arrays[name]?.re ?? []);
+  ours.forEach((value, i) => {
+    const isOfPair = value === ours[i - 1] || value === ours[i + 1];
+    if (isOfPair && value > theirs[i] && value < 1.415 * theirs[i]) theirs[i] = value;
+  });
+  assertSameOutcome(problem, outcome, oracle, 'the oracle');
+}
+
 /** Whether the oracle, asked with ijob = 5, gives another DIF: by another norm, or by its fault. */
 function hasOtherSeparations(problem: Problem): boolean {
   return problem.holds(problem.routine.complex ? 'ijob >= 2' : 'ijob == 2 || ijob == 4');
@@ -233,7 +248,14 @@ export default {
   },
   '[s]gges [s]gges3 [s]ggesx [s]ggevx': { signsFollowRounding: true },
   '[sdcz]ggesx': { verify: verifySortedSchur },
-  '[sdcz]ggevx': { verify: verifyEigenvectors },
+  '[cz]ggevx': { verify: verifyEigenvectors },
+  '[sd]ggevx': {
+    oracle: false,
+    verify(problem, outcome) {
+      verifyEigenvectors(problem, outcome);
+      assertSeparations(problem, outcome, askOracle(problem, {}), 'RCONDV');
+    },
+  },
   // Past the 75 at which the multishift iterations start.
   '[sdcz]ggev3 [sdcz]gges3 [sdcz]gees': { scalars: { N: atMost(85) } },
   '[sdcz]ggev [sdcz]gges [sdcz]hgeqz': { scalars: { N: atMost(40) } },
@@ -291,7 +313,8 @@ export default {
   '[sdcz]tgsna': {
     ...onSchurForm(['A', 'B'], leaveRoom),
     oracle: false,
-    verify: (problem, outcome) => assertPartOf(problem, outcome, { job: 'B' }),
+    verify: (problem, outcome) =>
+      assertSeparations(problem, outcome, askOracle(problem, { job: 'B' }), 'DIF'),
   },
   '[sdcz]trsyl': { ...sylvester, scalars: { isgn: sign, M: atMost(20, 'M'), N: atMost(20) } },
   '[sdz]trsyl3': { ...sylvester, scalars: { isgn: sign } },

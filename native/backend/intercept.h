@@ -82,6 +82,13 @@ inline bool CanIntercept() {
 #define LIST_25(item) LIST_24(item), item(25)
 #define LIST_26(item) LIST_25(item), item(26)
 #define LIST_27(item) LIST_26(item), item(27)
+#define LIST_28(item) LIST_27(item), item(28)
+#define LIST_29(item) LIST_28(item), item(29)
+#define LIST_30(item) LIST_29(item), item(30)
+#define LIST_31(item) LIST_30(item), item(31)
+#define LIST_32(item) LIST_31(item), item(32)
+#define LIST_33(item) LIST_32(item), item(33)
+#define LIST_34(item) LIST_33(item), item(34)
 // clang-format on
 #define DECLARE_ARGUMENT(n) ::lapack_native::Argument a##n
 #define PASS_ARGUMENT(n) a##n

@@ -11,6 +11,7 @@
 
 extern "C" void dstedc_();
 extern "C" void dsteqr_();
+extern "C" void zgtsv_();
 
 namespace lapack_native {
 
@@ -23,6 +24,14 @@ struct Eigenpairs {
   Index ldz;
 
   T* Vector(Index j) const { return z + j * ldz; }
+
+  // With its largest element positive, as ?stein has it.
+  void SetVector(Index j, const double* x, int n) const {
+    const auto [least, most] = std::minmax_element(x, x + n);
+    const double sign = -*least > *most ? -1 : 1;
+    std::transform(x, x + n, Vector(j),
+                   [sign](double value) { return static_cast<RealOf<T>>(sign * value); });
+  }
 };
 
 // A view of the matrix or of a diagonal block. Distances are fractions of the whole one's norm.
@@ -36,6 +45,9 @@ class Tridiagonal {
         scale_(
             std::ldexp(1.0, -std::ilogb(std::max(TridiagonalNormOrStop(n, d, e), Limits::min())))),
         tolerance_(std::min(32.0 * n * Limits::epsilon(), 1.0 / 64)) {}
+
+  int order() const { return n_; }
+  double Distance(Real low, Real high) const { return high * scale_ - low * scale_; }
 
   // The error that a sound solver stays within.
   double tolerance() const { return tolerance_; }
@@ -97,6 +109,21 @@ class Tridiagonal {
     return std::numeric_limits<double>::infinity();
   }
 
+  // Multiplies x by the imaginary part of 1 / (T - value - i width), which favours the eigenvectors
+  // within `width` of the value about equally. `work` has 4 n elements.
+  void Filter(Real value, double width, double* x, Complex128* work) const {
+    Complex128 *below = work, *main = below + n_, *above = main + n_, *solution = above + n_;
+    for (int i = 0; i < n_; ++i) {
+      main[i] = {d_[i] * scale_ - value * scale_, -width};
+      below[i] = above[i] = i + 1 < n_ ? e_[i] * scale_ : 0;
+      solution[i] = x[i];
+    }
+    const int one = 1;
+    int info = 0;
+    Original{zgtsv_}.Call(&n_, &one, below, main, above, solution, &n_, &info);
+    for (int i = 0; i < n_; ++i) x[i] = solution[i].imag();
+  }
+
   // FindVectors finds them all, which a few of a huge matrix's do not justify.
   bool AffordsVectors(int count) const {
     constexpr int kModestOrder = 4096;
@@ -104,16 +131,12 @@ class Tridiagonal {
     return n <= kModestOrder || (n <= 8 * Index{count} && n * (n + 5) <= kMaxCount);
   }
 
-  // By divide and conquer, which clusters do not trouble. Each one's largest element is positive.
+  // By divide and conquer, which clusters do not trouble.
   template <typename T>
   bool FindVectors(const int* places, const Eigenpairs<T>& pairs) const {
     const double* all = AllVectors();
     for (int j = 0; all != nullptr && j < pairs.count; ++j) {
-      const double* vector = all + Index{places[j]} * n_;
-      const auto [least, most] = std::minmax_element(vector, vector + n_);
-      const double sign = -*least > *most ? -1 : 1;
-      std::transform(vector, vector + n_, pairs.Vector(j),
-                     [sign](double value) { return static_cast<Real>(sign * value); });
+      pairs.SetVector(j, all + Index{places[j]} * n_, n_);
     }
     return all != nullptr;
   }

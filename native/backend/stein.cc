@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
+#include <random>
 
 #include "backend/backend.h"
 #include "backend/eigenpairs.h"
@@ -14,6 +16,41 @@ namespace lapack_native {
 namespace {
 
 const Repair kStein("stein-clusters", CanIntercept);
+
+// Takes out of x its parts along vectors `first` to `end`, and gives it unit length.
+template <typename T>
+void Orthonormalize(const Eigenpairs<T>& pairs, int first, int end, double* x, int n) {
+  for (int pass = 0; pass < 2; ++pass) {
+    for (int k = first; k < end; ++k) {
+      const T* z = pairs.Vector(k);
+      double part = 0;
+      for (int i = 0; i < n; ++i) part += x[i] * std::real(z[i]);
+      for (int i = 0; i < n; ++i) x[i] -= part * std::real(z[i]);
+    }
+  }
+  const double length = std::sqrt(std::inner_product(x, x + n, x, 0.0));
+  for (int i = 0; i < n; ++i) x[i] /= length;
+}
+
+// Inverse iteration in O(n) memory, with shifts too blunt to favour a vector that is already taken.
+template <typename T>
+void IterateBluntly(const Tridiagonal<RealOf<T>>& block, const Eigenpairs<T>& pairs, double width) {
+  constexpr int kSteps = 4;
+  constexpr double kOrthogonalBeyond = 1e-3;
+  const int n = block.order();
+  auto* x = TakeArray<double>(n);
+  auto* work = TakeArray<Complex128>(4 * Index{n});
+  std::minstd_rand random;
+  for (int j = 0, first = 0; j < pairs.count; ++j) {
+    while (block.Distance(pairs.w[first], pairs.w[j]) > kOrthogonalBeyond) ++first;
+    std::generate_n(x, n, [&] { return 2.0 * random() / std::minstd_rand::max() - 1; });
+    for (int step = 0; step < kSteps; ++step) {
+      block.Filter(pairs.w[j], width, x, work);
+      Orthonormalize(pairs, first, j, x, n);
+    }
+    pairs.SetVector(j, x, n);
+  }
+}
 
 // `failed` has a flag for each vector.
 template <typename T>
@@ -27,7 +64,11 @@ void MendBlock(const Tridiagonal<RealOf<T>>& block, const Eigenpairs<T>& pairs, 
   // Rough eigenvalues, as from a large abstol, ask for vectors no better than they are.
   const bool is_rough = distance > block.tolerance();
   if (is_rough && (gave_up || block.Has(pairs, 8 * distance, work))) return;
-  const bool is_mended = block.AffordsVectors(pairs.count) && block.FindVectors(places, pairs);
+  bool is_mended = block.AffordsVectors(pairs.count) && block.FindVectors(places, pairs);
+  if (!is_mended && !is_rough) {
+    IterateBluntly(block, pairs, distance);
+    is_mended = block.Has(pairs, block.tolerance(), work);
+  }
   if (!is_rough) std::fill_n(failed, pairs.count, is_mended ? 0 : 1);
 }
 

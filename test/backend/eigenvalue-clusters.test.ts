@@ -129,6 +129,18 @@ describe('[repair stein-clusters]', () => {
     expectPairs(matrix, stein(precision, matrix), eigenvaluesOf(matrix), precision.epsilon);
   });
 
+  test('so do they in a matrix too large to find every vector of', () => {
+    for (let n = 4097; n < 4112; n++) {
+      const d = listOf(n, (i) => inDouble.d[i] ?? 3);
+      const e = listOf(n - 1, (i) => [...inDouble.e, 1e-90][i] ?? 0.5);
+      const [D, E, W] = [d, e, d].map((values) => Float64Array.from(values));
+      const [m, Z, failed] = [new Int32Array(1), new Float64Array(2 * n), new Int32Array(n)];
+      expect(lapack.dstevx(COLUMNS, 'V', 'I', n, D, E, 0, 0, 0, 1, 0, m, W, Z, n, failed)).toBe(0);
+      const pairs = { values: [W[0], W[1]], vectors: columnsOf(Z, n, 2) };
+      expectPairs({ d, e }, pairs, [0, 0], DOUBLE.epsilon / n);
+    }
+  });
+
   test('rough eigenvalues get vectors that are as good as they are', () => {
     const matrix = onUnitDiagonal(1, 0.5, 1, 0.25);
     const { values, vectors } = stein(DOUBLE, matrix, 1e-6);

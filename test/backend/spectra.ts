@@ -43,11 +43,15 @@ export function columnsOf(A: Reals, rows: number, count: number, parts = 1): num
 }
 
 export function dot(x: number[], y: number[]): number {
-  return x.reduce((sum, value, i) => sum + value * y[i], 0);
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
 }
 
 export function lossOfOrthogonality(vectors: number[][]): number {
-  return largest(vectors.flatMap((x, j) => vectors.map((y, k) => dot(x, y) - Number(j === k))));
+  return largest(
+    vectors.map((x, j) => largest(vectors.slice(j).map((y, k) => dot(x, y) - Number(k === 0)))),
+  );
 }
 
 /** A tridiagonal or bidiagonal matrix. */

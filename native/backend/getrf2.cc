@@ -26,5 +26,8 @@ void Getrf2(Original original, const int* m, const int* n, T* a, const int* lda,
 
 INTERCEPT(cgetrf2_, 6, Getrf2<Complex64>)
 INTERCEPT(zgetrf2_, 6, Getrf2<Complex128>)
+// For the reference LAPACK, whose unblocked LU is Fortran too.
+INTERCEPT(cgetf2_, 6, Getrf2<Complex64>)
+INTERCEPT(zgetf2_, 6, Getrf2<Complex128>)
 
 }  // namespace lapack_native

@@ -29,7 +29,7 @@ void Gesc2(Original original, const int* n, const T* a, const int* lda, T* x, co
            const int* jpiv, RealOf<T>* scale) {
   const TriangularSystem<T> upper("U", "N", "N", *n, a, *lda);
   // All pivots are within 1 / epsilon of the first, so if it is large the solution cannot overflow.
-  if (!upper.NeedsDivision() || MaxPart(a[0]) < 1)
+  if (!upper.NeedsDivision() || LargerPart(a[0]) < 1)
     return original.Call(n, a, lda, x, ipiv, jpiv, scale);
   for (Index i = 0; i + 1 < *n; ++i) std::swap(x[i], x[ipiv[i] - 1]);
   TriangularSystem<T>("L", "N", "U", *n, a, *lda).Solve(x, 1);

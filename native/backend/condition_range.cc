@@ -72,7 +72,7 @@ template <typename T, typename Estimator>
 void WithOrdinaryDiagonal(const StoredTriangle<T>& stored, T* a, Estimator estimate) {
   const Index n = stored.order;
   RealOf<T> largest = 0;
-  for (Index i = 0; i < n; ++i) largest = std::max(largest, MaxPart(stored(i, i)));
+  for (Index i = 0; i < n; ++i) largest = std::max(largest, LargerPart(stored(i, i)));
   const int exponent = ExtremeExponent(largest);
   if (exponent == 0) return estimate(a, 0);
   T* copy = TakeForCall<T>(&stored(n - 1, n - 1) + 1 - a);

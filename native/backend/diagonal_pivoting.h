@@ -61,7 +61,7 @@ struct DiagonalPivoting {
         couplings[a.Place(k + size - 1)] = 0;
         if (size == 2) couplings[a.Place(k)] = std::exchange(a.Cell(k + 1, k), T{0});
       }
-      if (size == 2 || MaxPart(a.At(k, k)) > 0) {
+      if (size == 2 || LargerPart(a.At(k, k)) > 0) {
         Eliminate(k, size);
       } else if (info == 0) {
         info = static_cast<int>(a.Place(k) + 1);
@@ -122,7 +122,7 @@ struct DiagonalPivoting {
   std::pair<Index, Index> ChoosePivot(Index k) const {
     // Bunch and Kaufman's (1 + sqrt(17)) / 8, which minimises the bound on growth.
     constexpr auto kShare = static_cast<RealOf<T>>(0.6403882032022076);
-    const auto diagonal = MaxPart(a.At(k, k));
+    const auto diagonal = LargerPart(a.At(k, k));
     auto [row, largest] = a.LargestInColumn(k, k);
     if (!(diagonal < kShare * largest)) return {k, k};
     for (Index column = k;;) {
@@ -131,7 +131,7 @@ struct DiagonalPivoting {
           diagonal >= kShare * largest * (largest / next_largest)) {
         return {k, k};
       }
-      if (!(MaxPart(a.At(row, row)) < kShare * next_largest)) return {row, row};
+      if (!(LargerPart(a.At(row, row)) < kShare * next_largest)) return {row, row};
       if (pivoting == kBunchKaufman || next_largest <= largest) return {column, row};
       column = std::exchange(row, next_row);
       largest = next_largest;

@@ -13,12 +13,6 @@ namespace lapack_native {
 template <typename T>
 constexpr Index kPartsOf = kIsComplex<T> ? 2 : 1;
 
-// A measure of size that cannot overflow.
-template <typename T>
-RealOf<T> MaxPart(T value) {
-  return std::max(std::abs(std::real(value)), std::abs(std::imag(value)));
-}
-
 template <typename T>
 bool IsFinite(T value) {
   return std::isfinite(std::real(value)) && std::isfinite(std::imag(value));

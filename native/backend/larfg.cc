@@ -21,7 +21,7 @@ void Larfg(Original original, const int* n, T* alpha, T* x, const int* incx, T* 
   }
   if (is_guarded) return original.Call(n, alpha, x, incx, tau);
   const int excess =
-      ExcessForReflector(*n, std::max(LargestPart(*n - 1, x, *incx), MaxPart(*alpha)));
+      ExcessForReflector(*n, std::max(LargestPart(*n - 1, x, *incx), LargerPart(*alpha)));
   if (excess == 0) return original.Call(n, alpha, x, incx, tau);
   ScaleByPowerOfTwo(*n - 1, x, *incx, -excess);
   *alpha = TimesPowerOfTwo(*alpha, -excess);

@@ -16,7 +16,7 @@ void Larfgp(Original original, const int* n, T* alpha, T* x, const int* incx, T*
   using Limits = std::numeric_limits<Real>;
   if (*n <= 0 || *incx <= 0) return original.Call(n, alpha, x, incx, tau);
   const Real rest = LargestPart(*n - 1, x, *incx);
-  const Real largest = std::max(rest, MaxPart(*alpha));
+  const Real largest = std::max(rest, LargerPart(*alpha));
   if (!IsFinite(*alpha) || !(largest > 0 && largest <= Limits::max()))
     return original.Call(n, alpha, x, incx, tau);
   const Real negligible =

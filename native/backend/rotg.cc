@@ -42,11 +42,11 @@ void ComplexRotg(T& a, T b, RealOf<T>& c, T& s) {
   }
   const auto squared = [](Complex128 z) { return z.real() * z.real() + z.imag() * z.imag(); };
   // The direction of a is taken at its own scale, where it cannot underflow.
-  const int own_exponent = ExponentOf(MaxPart(a));
+  const int own_exponent = ExponentOf(LargerPart(a));
   const Complex128 near_one = TimesPowerOfTwo<Complex128>(a, -own_exponent);
   const double length = std::sqrt(squared(near_one));
   const Complex128 direction = near_one / length;
-  const int exponent = ExponentOf(std::max(MaxPart(a), MaxPart(b)));
+  const int exponent = ExponentOf(std::max(LargerPart(a), LargerPart(b)));
   const Complex128 g = TimesPowerOfTwo<Complex128>(b, -exponent);
   const double r = std::sqrt(squared(TimesPowerOfTwo<Complex128>(a, -exponent)) + squared(g));
   c = static_cast<RealOf<T>>(TimesPowerOfTwo(length / r, own_exponent - exponent));

@@ -49,7 +49,7 @@ struct Symmetric {
   std::pair<Index, RealOf<T>> LargestInColumn(Index j, Index first) const {
     std::pair<Index, RealOf<T>> largest{first, 0};
     for (Index i = first; i < order(); ++i) {
-      if (i != j && MaxPart(At(i, j)) > largest.second) largest = {i, MaxPart(At(i, j))};
+      if (i != j && LargerPart(At(i, j)) > largest.second) largest = {i, LargerPart(At(i, j))};
     }
     return largest;
   }

@@ -25,7 +25,7 @@ int Factor(Index n, const T* below, T* diagonal, T* above, Record record) {
   for (Index i = 0; i + 1 < n; ++i) {
     T top[] = {diagonal[i], above[i], T{0}};
     T bottom[] = {below[i], diagonal[i + 1], i + 2 < n ? above[i + 1] : T{0}};
-    const bool exchanged = MaxPart(top[0]) < MaxPart(bottom[0]);
+    const bool exchanged = LargerPart(top[0]) < LargerPart(bottom[0]);
     if (exchanged) std::swap(top, bottom);
     const T factor = top[0] == T{0} ? bottom[0] : Divide(bottom[0], top[0]);
     diagonal[i] = top[0];

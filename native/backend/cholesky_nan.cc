@@ -1,5 +1,6 @@
-// OpenBLAS's Cholesky, and LAPACK's band, packed and tridiagonal ones, ask whether a pivot is at
-// most 0, so a NaN passes and info says 0. It is reported here, as the reference ?potrf does.
+// OpenBLAS's Cholesky, and LAPACK's band and packed ones, ask whether a pivot is at most 0, so a
+// NaN passes and info says 0. It is reported here, as the reference ?potrf does. ?pttrf is left as
+// it is, since it stands in for stdlib's, where the NaN flows into D.
 #include <cmath>
 
 #include "backend/backend.h"
@@ -69,14 +70,6 @@ void Pbstf(Original original, const char* uplo, const int* n, const int* kd, T* 
             [&](Index step) { return step < trailing ? *n - 1 - step : step - trailing; });
 }
 
-template <typename T>
-void Pttrf(Original original, const int* n, RealOf<T>* d, T* e, int* info) {
-  original.Call(n, d, e, info);
-  // A NaN spreads to every later pivot.
-  if (*n > 0 && std::isnan(d[*n - 1]))
-    ReportNan(StoredTriangle<RealOf<T>>::Band("L", *n, 0, d, 1), info);
-}
-
 }  // namespace
 
 INTERCEPT(spotrf_, 5, Potrf<float, spotrf2_>)
@@ -99,9 +92,5 @@ INTERCEPT(spbstf_, 6, Pbstf<float>)
 INTERCEPT(dpbstf_, 6, Pbstf<double>)
 INTERCEPT(cpbstf_, 6, Pbstf<Complex64>)
 INTERCEPT(zpbstf_, 6, Pbstf<Complex128>)
-INTERCEPT(spttrf_, 4, Pttrf<float>)
-INTERCEPT(dpttrf_, 4, Pttrf<double>)
-INTERCEPT(cpttrf_, 4, Pttrf<Complex64>)
-INTERCEPT(zpttrf_, 4, Pttrf<Complex128>)
 
 }  // namespace lapack_native

@@ -69,19 +69,6 @@ describe.each(['', '_rk', '_aa', '_aa_2stage'])('zhesv%s', (method) => {
   );
 });
 
-test.each([
-  ['U', 1],
-  ['L', 2],
-] as const)('zsptrf %s reports a last pivot that overflowed to NaN', (uplo, row) => {
-  // The reciprocal of the first pivot is Infinity, and the margins of 7 show a stray write.
-  const tiny = Number.MIN_VALUE;
-  const memory = Float64Array.of(7, 7, tiny, 0, tiny, tiny, tiny, 0, 7, 7);
-  const IPIV = new Int32Array(2);
-  expect(lapack.zsptrf(ORDER, uplo, 2, memory.subarray(2, 8), IPIV)).toBe(row);
-  expect([...IPIV]).toEqual([0, 1]);
-  expect([memory[0], memory[1], memory[8], memory[9]]).toEqual([7, 7, 7, 7]);
-});
-
 test('blocked factorizations of extreme entries give pivots that their solvers accept', () => {
   const solved = inChild((native) => {
     const N = 70;

@@ -60,6 +60,7 @@ std::shared_ptr<Signature> ReadSignature(const Napi::CallbackInfo& info) {
                               static_cast<Conversion>(fields[at + 2]), fields[at + 3],
                               fields[at + 4]};
     signature->has_work |= parameter.kind == Kind::kWork;
+    signature->has_factors |= parameter.Has(Trait::kFactored);
     if (parameter.kind == Kind::kArray) signature->arrays.push_back(static_cast<int>(at / 5));
     signature->parameters.push_back(parameter);
   }

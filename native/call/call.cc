@@ -34,7 +34,7 @@ const double* ReadArray(const Parameter& parameter, const double* slots, Operand
   operand.low = operand.high = nullptr;
   operand.packed = operand.flipped = false;
   slots += 8;
-  if (parameter.Has(Trait::kFinite)) {
+  if (parameter.Has(Trait::kFinite) || parameter.Has(Trait::kFactored)) {
     operand.read_shape = ReadShape(slots, skew);
     operand.first_read_row = ToCount(slots[4]);
     operand.real_diagonal = static_cast<RealDiagonal>(ToCount(slots[5]));

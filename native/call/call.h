@@ -2,8 +2,10 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 
 #include "call/signature.h"
+#include "kernels/finite.h"
 #include "memory/region.h"
 #include "memory/scratch.h"
 #include "runtime/activity.h"
@@ -93,7 +95,9 @@ class Call {
   bool MarkOverlaps();
   bool PackArray(int index, bool isolate);
   std::size_t AwaitedBytes(int index) const;
+  std::optional<Cell> FindNotFiniteIn(int index) const;
   bool CheckFinite(int index);
+  bool AreFactorsFinite() const;
   bool AllocateWork(bool queried);
   bool SizeWork();
   void ExchangeWithWork(bool into_work);

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cctype>
 #include <cstring>
+#include <string_view>
 #include <utility>
 
 #include "call/call.h"
@@ -96,10 +97,14 @@ bool Call::Invoke() {
 bool Call::Compute() {
   if (signature_.has_work && !SizeWork()) return false;
   if (any_to_flip_) Flip();
-  if (!signature_.has_work) return Invoke();
-  ExchangeWithWork(true);
+  const bool watched = signature_.has_factors && AreFactorsFinite();
+  if (signature_.has_work) ExchangeWithWork(true);
   if (!Invoke()) return false;
-  ExchangeWithWork(false);
+  if (signature_.has_work) ExchangeWithWork(false);
+  // Dividing by an infinite pivot gives an ordinary solution that is wrong.
+  constexpr std::string_view kPlace = "factorization";
+  if (watched && result_[0] == 0 && !AreFactorsFinite())
+    activity_.Stop(Status::kBreakdown, kPlace.data(), kPlace.size());
   return true;
 }
 

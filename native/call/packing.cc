@@ -63,7 +63,8 @@ bool SuitsFlipping(const Parameter& parameter, const Operand& array) {
   const Index order = array.shape.rows;
   return order >= 100 && array.shape.cols == order && array.shape.IsFull() &&
          array.mode == static_cast<int>(Mode::kWritten) &&
-         parameter.traits == static_cast<int>(Trait::kLeadingDimension) &&
+         (parameter.traits & ~static_cast<int>(Trait::kFactored)) ==
+             static_cast<int>(Trait::kLeadingDimension) &&
          array.view.col_stride == 1 && array.view.row_stride >= order &&
          array.view.row_stride * order <= kMaxCount;
 }
@@ -138,9 +139,10 @@ inline bool Call::PackArray(int index, bool isolate) {
   return !declared.Has(Trait::kFinite) || CheckFinite(index);
 }
 
-bool Call::CheckFinite(int index) {
+// Among the cells that the routine reads.
+std::optional<Cell> Call::FindNotFiniteIn(int index) const {
   const Operand& array = operands_[index];
-  if (array.shape.IsEmpty()) return true;
+  if (array.shape.IsEmpty()) return std::nullopt;
   const Shape& read = array.read_shape;
   const Index top = array.first_read_row;
   const Shape scanned{std::min(read.rows, array.shape.rows) - top,
@@ -148,10 +150,24 @@ bool Call::CheckFinite(int index) {
                       std::max(read.low, array.shape.low) - top,
                       std::min(read.high, array.shape.high) - top, read.skew};
   View view = array.packed ? array.PackedView() : array.view;
+  // It is a whole square whose cells are not named in any error, so it is read along its memory.
+  if (array.flipped) view = view.Transposed();
   view.offset += top * view.row_stride;
-  const auto cell = FindNotFinite(parameter(index).element, array.real_diagonal, scanned, view);
-  return !cell || Fail(Status::kNotFinite, index, static_cast<double>(top + cell->row),
+  auto cell = FindNotFinite(parameter(index).element, array.real_diagonal, scanned, view);
+  if (cell) cell->row += top;
+  return cell;
+}
+
+bool Call::CheckFinite(int index) {
+  const auto cell = FindNotFiniteIn(index);
+  return !cell || Fail(Status::kNotFinite, index, static_cast<double>(cell->row),
                        static_cast<double>(cell->col), cell->value);
+}
+
+bool Call::AreFactorsFinite() const {
+  return std::none_of(signature_.arrays.begin(), signature_.arrays.end(), [this](int index) {
+    return parameter(index).Has(Trait::kFactored) && FindNotFiniteIn(index);
+  });
 }
 
 bool Call::Pack(bool isolate) {

@@ -41,6 +41,7 @@ struct Signature {
   Kernel kernel = nullptr;
   Returns returns = Returns::kNothing;
   bool has_work = false;
+  bool has_factors = false;
   std::vector<Parameter> parameters;
   // The positions of the arrays among them.
   std::vector<int> arrays;

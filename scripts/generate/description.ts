@@ -2,6 +2,7 @@
 import type { Arg, RoutineSpec } from '../../spec/language';
 import {
   fortranArguments,
+  isFactored,
   mustBeFinite,
   nativeArgs,
   storageOf,
@@ -68,6 +69,7 @@ function parameterOf(routine: RoutineSpec, arg: Arg): number[] {
         increment: arg.strided,
         band: arg.band,
         finite,
+        factored: isFactored(routine, arg),
         inWork: arg.inWork,
         // A NaN that another thread writes mid-call is as harmful as one passed in.
         privateIfShared: finite || routine.finite || arg.check,

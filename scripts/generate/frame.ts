@@ -1,7 +1,7 @@
 // The statements that put a call's arguments in the frame, as src/core/protocol.ts lays it out.
 import type { Arg, ArrayArg, RoutineSpec } from '../../spec/language';
 import { readCells, touchedCells } from '../../spec/language/regions';
-import { mustBeFinite, nativeArgs } from '../../spec/language/signatures';
+import { isFactored, mustBeFinite, nativeArgs } from '../../spec/language/signatures';
 import { constants, Mode, RealDiagonal } from '../../src/core/protocol';
 import { code, isTwoDimensional } from './code';
 
@@ -34,7 +34,7 @@ function arraySlots(routine: RoutineSpec, arg: ArrayArg): (string | number)[] {
   const read = readCells(arg);
   return [
     ...[...shape, code(low), code(high), ...strides, `${name}$o`, modeOf(arg)],
-    ...(mustBeFinite(routine, arg)
+    ...(mustBeFinite(routine, arg) || isFactored(routine, arg)
       ? [
           ...[read.rows, read.cols, read.low, read.high, read.firstRow].map((expr) => code(expr)),
           realDiagonalOf(arg),

@@ -89,6 +89,9 @@ function problemsOf(routine: RoutineSpec): string[] {
           inWork && !routine.args.some((arg) => arg.kind === 'work' && arg.name === inWork.work),
       )
       .map(({ name }) => `${name} is in an unknown work array`),
+    ...(routine.factors ?? [])
+      .filter((name) => !own.includes(name))
+      .map((name) => `there is no ${name} to factor`),
     ...(routine.finite && routine.identities
       ? ['an identity would change how a non-finite element is named']
       : []),

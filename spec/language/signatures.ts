@@ -110,6 +110,10 @@ export function symbolOf(routine: RoutineSpec): string {
   return `${routine.symbol ?? routine.name}_`;
 }
 
+export function isFactored(routine: RoutineSpec, arg: ArrayArg): boolean {
+  return routine.factors?.includes(arg.name) ?? false;
+}
+
 /** Whether NaN and Infinity in this argument throw. */
 export function mustBeFinite(routine: RoutineSpec, arg: ArrayArg): boolean {
   return arg.type !== 'int' && arg.read !== 'false' && (arg.finite ?? routine.finite ?? false);

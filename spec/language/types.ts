@@ -187,6 +187,8 @@ export interface Entry {
   returns: Result;
   /** NaN or Infinity in what the routine reads throws. */
   finite?: boolean;
+  /** The arrays that are factored in place. If finite ones come out otherwise, the call throws. */
+  factors?: string[];
   /** When this holds, the call returns 0 or its output before it looks at array lengths. */
   empty?: Expr;
   /** Conditions beyond each argument's own range, each with the rule in words. */

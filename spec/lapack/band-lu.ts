@@ -46,6 +46,7 @@ export default chapter('Band systems (LU)', [
   family('[sdcz]gbsv', () => ({
     summary: 'Solves A X = B for a band A, by LU with partial pivoting',
     args: [ORDER, WIDTHS, NRHS, factoredInPlace('N'), rowPivots('N', 'out'), SOLVED_IN_PLACE],
+    factors: ['AB'],
     returns: info(ZERO_PIVOT + UNSOLVED),
     empty: 'N == 0',
   })),

@@ -38,6 +38,7 @@ export default chapter('LQ, QL, RQ and RZ factorizations', [
       scales('M', 'out', 'Z'),
       queriedWork('work', 'scalar', 'M'),
     ],
+    factors: ['A'],
     returns: info(),
     empty: 'M == 0',
   })),

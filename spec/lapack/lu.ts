@@ -75,6 +75,7 @@ export default chapter('General systems (LU)', [
       rowPivots('N', 'out'),
       SOLVED_IN_PLACE,
     ],
+    factors: ['A'],
     returns: info(ZERO_PIVOT + UNSOLVED),
     empty: 'N == 0',
   })),
@@ -91,6 +92,7 @@ export default chapter('General systems (LU)', [
       rowPivots('N', 'out'),
       mixedPrecision(complex),
     ],
+    factors: ['A'],
     returns: info(`${ZERO_PIVOT}, and X is then not computed`),
   })),
 

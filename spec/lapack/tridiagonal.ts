@@ -176,6 +176,7 @@ export default chapter('Tridiagonal systems', [
       vector('DU', 'N - 1', 'inout', 'superdiagonal of A in; of U out'),
       SOLVED_IN_PLACE,
     ],
+    factors: ['DL', 'D', 'DU'],
     returns: info(`${ZERO_PIVOT}, and B then holds no solution`),
     empty: 'N == 0',
     symbol: complex ? name : `${name}_any_size`,

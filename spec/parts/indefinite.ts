@@ -105,6 +105,7 @@ export function factorAndSolve(variant: Variant, method: Method, workspace: ArgL
       SOLVED_IN_PLACE,
       workspace,
     ],
+    factors: [isPacked(variant) ? 'AP' : 'A'],
     returns: info(`${method.factorFailure ?? method.solveFailure}, and B then holds no solution`),
     finite: true,
     empty: 'N == 0',

@@ -3,7 +3,8 @@
 // From `firstArgumentSlot` on, the frame holds each parameter in Fortran's order:
 //   scalar, letter, selector: its value (a complex one takes two slots)
 //   array: rows, cols, low, high (see Shape in native/memory/region.h), two strides, offset, Mode;
-//     with Trait.finite, then the rows, cols, low, high, first row and RealDiagonal of what is read;
+//     with Trait.finite or Trait.factored, then the rows, cols, low, high, first row and
+//     RealDiagonal of what is read;
 //     with Trait.inWork, then its start in the work array
 //   work: its least length
 
@@ -40,6 +41,8 @@ export const Trait = {
   inWork: 64,
   generalized: 128,
   privateIfShared: 256,
+  /** An overflow while it is factored stops the call. */
+  factored: 512,
 } as const;
 
 export const Mode = {

@@ -34,15 +34,12 @@ testLimited('with room for one buffer, sync calls run on one thread', () => {
   expect(outcomesWith(240)[0].slice(0, 3)).toEqual([500, 500, 500]);
 });
 
-testLimited.each([40, 170, 310, 740])(
-  'with %i MB left each call is right or throws',
-  (room) => {
-    const [outcomes] = outcomesWith(room);
-    expect(outcomes.map((outcome) => (outcome === REFUSED ? 500 : outcome))).toEqual(
-      Array(5).fill(500),
-    );
-  },
-);
+testLimited.each([40, 170, 310, 740])('with %i MB left each call is right or throws', (room) => {
+  const [outcomes] = outcomesWith(room);
+  expect(outcomes.map((outcome) => (outcome === REFUSED ? 500 : outcome))).toEqual(
+    Array(5).fill(500),
+  );
+});
 
 testLimited('a queue of small calls stops short of the last of the room', () => {
   const outcomes = inChild(

@@ -13,8 +13,9 @@ import { listRepairs } from '../support/repairs.ts';
 const HUNG_AFTER_MS = 45_000;
 
 const chosen = process.argv.slice(2);
-const repairs = listRepairs(root).filter(
-  ({ name }) => chosen.length === 0 || chosen.includes(name),
+const isForHere = (name) => !name.startsWith('arm64-') || process.arch === 'arm64';
+const repairs = listRepairs(root).filter(({ name }) =>
+  chosen.length === 0 ? isForHere(name) : chosen.includes(name),
 );
 if (repairs.length < chosen.length) stop('there is no such repair');
 const [sources, libraries] = [buildSetting('sources'), buildSetting('libraries')];

@@ -35,7 +35,7 @@ struct WideProduct {
   }
 };
 
-// Overwrites the finite, column-major a.
+// Overwrites the column-major a, which is finite unless it is a factor that the user has spoilt.
 template <typename T>
 void MultiplyByDeterminant(Task& task, const Matrix<T>& a, WideProduct<T>& product) {
   bool moderate = true;
@@ -43,7 +43,7 @@ void MultiplyByDeterminant(Task& task, const Matrix<T>& a, WideProduct<T>& produ
     moderate &= a(i, j) == T{0} || IsModerate(Magnitude(a(i, j)));
   });
   // Otherwise a multiplier could underflow, or a sum overflow.
-  if (!moderate) {
+  if (!moderate && std::isfinite(Largest(a))) {
     Matching<T> matching(task, a);
     if (!matching.Complete()) return product.MultiplyBy(0);
     const Scaling scaling = matching.scaling;

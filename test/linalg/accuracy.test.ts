@@ -1,5 +1,6 @@
 // No kernel of ours is less accurate than the backend, in any entry, however the input is scaled.
 import * as lapack from 'lapack-native';
+import { dnrm2, snrm2 } from 'lapack-native/blas';
 import * as la from 'lapack-native/linalg';
 import { Graded, gradingsOf, itemsOf, type Compute, type Numbers, type Structure } from './graded';
 import { DTYPES, isComplex } from './support';
@@ -94,6 +95,19 @@ const gehrd = gathered((A) => {
   return [upper(A, 1)];
 });
 
+/** Of the matrix's own diagonals, in place. */
+const pttrf = gathered((A) => {
+  const [[n], beside] = [A.shape, A.data.slice()];
+  routine(A, 'pttrf').ndarray(n, A.data, n + 1, 0, beside, n + 1, 1);
+  return [A.data, beside];
+});
+
+const nrm2 = gathered(({ data }) => [
+  data instanceof Float32Array
+    ? Float32Array.of(snrm2(data.length, data, 1))
+    : Float64Array.of(dnrm2(data.length, data, 1)),
+]);
+
 const UNCHECKED = { checkCondition: false };
 const TINY = [2, 3, 4];
 
@@ -150,6 +164,8 @@ const SMALL: Record<string, Comparison> = {
     sizes: [3, 7],
     ours: gathered((A) => [sortedMagnitudes(la.eigvals(A))]),
   },
+  '?pttrf': { dtypes: REAL, sizes: [6], structure: 'definite', ours: pttrf },
+  norm: { sizes: [3, 12], ours: (A) => dataOf(la.norm(A) as never), backend: nrm2 },
   '?gesv': { dtypes: REAL, sizes: [3, 6, 13], sides: () => 2, ours: gesv },
   'the panel of ?getrf': {
     sizes: [3, 11],
@@ -205,6 +221,27 @@ test.each(casesOf(SMALL))('%s in %s', (name, dtype, comparison) => {
   const lost = losses(name, dtype, comparison);
   expect(lost.length > 1 ? lost : []).toEqual([]);
 });
+
+// The comparisons above are of batches, whose small matrices share the lanes of a vector.
+test.each(['matmul', 'solve', 'inv', 'cholesky', 'qr', 'eigh', 'svd'])(
+  'a lone %s, which takes the direct path, has the bits that it has in a batch',
+  (name) => {
+    const { sides } = SMALL[name];
+    const compute: Compute = (...inputs) => {
+      const result = la[name](...inputs);
+      const parts = result instanceof la.NDArray ? [result] : Object.values(result);
+      return dataOf(...parts.filter((part) => part instanceof la.NDArray));
+    };
+    const graded = new Graded('float64', name);
+    for (const n of [2, 3, 4, 7]) {
+      const inputs = [graded.matrices([40, n, n], 'definite', 'rows and columns')];
+      if (sides) inputs.push(graded.matrices([40, n, sides(n)], 'general', 'rows'));
+      const bits = (outputs: Numbers[]) =>
+        outputs.map((each) => Buffer.from(each.buffer).toString('hex'));
+      expect(bits(gathered(compute)(...inputs))).toEqual(bits(compute(...inputs)));
+    }
+  },
+);
 
 test.each(casesOf(LARGE))('a large %s in %s', (name, dtype, comparison) => {
   lapack.configure({ threads: 2 });

@@ -113,6 +113,16 @@ describe.each(REAL)('in %s', (dtype) => {
     expect(await takes('geqrt', () => la.lstsq(tall, b))).toEqual([true, false]);
   });
 
+  test('but not where a heavy row would spoil the light ones', async () => {
+    const withHeavyEnd = (rows: number, cols: number) =>
+      m.input(m.general(rows, cols)).set(rows - 1, 0, 2 ** 18);
+    const [A, tall] = [withHeavyEnd(70, 70), withHeavyEnd(17_000, 7)];
+    const b = new Float32Array(17_000).fill(1);
+    expect(await takes('geqrt', () => la.qr(A))).toEqual([false, false]);
+    const [on, off] = await onAndOff(() => la.lstsq(tall, b).x);
+    m.expectClose(on, off, undefined, 1);
+  });
+
   test('large problems are shared among threads', async () => {
     configure({ threads: 2 });
     const cells = new Float64Array(451 ** 2).map((_, at) => (at % 452 === 0 ? 2 : 1));

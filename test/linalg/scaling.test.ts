@@ -115,11 +115,10 @@ describe.each(DTYPES)('in %s', (dtype) => {
 
   test('the small unknowns of a large triangular system are shielded from the others', () => {
     const n = 50;
-    const a = Dense.of(n, n, (i, j) => (i === j ? 3 : j === i + 1 ? 7 : 0));
-    const x = Dense.of(n, 1, (i) => (i < n - 1 ? 1 : 2 ** -20));
-    const found = la.solve(fromDense(a, dtype), fromDense(a.times(x), dtype), {
-      checkCondition: false,
-    });
+    const { random } = new Matrices(dtype);
+    const a = Dense.of(n, n, (i, j) => (i === j ? 1 : i < j ? 1.5 * random.signed() : 0));
+    const b = Dense.of(n, 1, (i) => (i < n - 1 ? 1 : 2 ** -20));
+    const found = la.solve(fromDense(a, dtype), fromDense(b, dtype), { checkCondition: false });
     expectEach([dense(found).at(n - 1)], [2 ** -20]);
   });
 
@@ -144,6 +143,12 @@ describe.each(DTYPES)('in %s', (dtype) => {
     }
   });
 
+  test('a factor that was spoilt gives no plausible determinant', () => {
+    const factors = la.qr(matrix([1, 2], [3, 4]));
+    factors.Q.set(0, 0, NaN).set(1, 0, NaN);
+    expect(realOf(factors.det())).toBeNaN();
+  });
+
   test('qr and hessenberg keep small entries beside huge ones', () => {
     const A = matrix([huge, 0], [0, 1 / huge]);
     for (const kept of [la.qr(A).R, la.hessenberg(A).H])
@@ -151,7 +156,9 @@ describe.each(DTYPES)('in %s', (dtype) => {
   });
 
   test('qr keeps a tiny column beside a small one', () => {
-    const [small, tiny] = isSingle(dtype) ? [2 ** -14, 2 ** -124] : [2 ** -90, 2 ** -1000];
+    const [small, tiny] = isSingle(dtype)
+      ? [2 ** -14, 1.2345 * 2 ** -125]
+      : [2 ** -90, 1.2345 * 2 ** -1000];
     const { R } = la.qr(matrix([3 * small, 5 * tiny], [4 * small, 0]));
     expectEach(dense(R).re.map(abs), [5 * small, 0, 3 * tiny, 4 * tiny]);
   });

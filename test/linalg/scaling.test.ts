@@ -173,7 +173,7 @@ describe.each(DTYPES)('in %s', (dtype) => {
     }
   });
 
-  test.each([1, 2, 4, 7])('subnormal pivots and NaN at order %i', (n) => {
+  test.each([1, 2, 4, 7])('subnormal pivots, NaN and -0 at order %i', (n) => {
     const times = (value: number, cols = n) =>
       fromDense(
         Dense.of(n, cols, (i, j) => (i === j || cols === 1 ? value : 0)),
@@ -189,6 +189,9 @@ describe.each(DTYPES)('in %s', (dtype) => {
     ])
       expectEach(dense(x).re, ones, isSingle(dtype) ? 2 ** 10 : 2 ** 9);
     expect(thrownBy(() => la.cholesky(times(NaN))).code).toBe('ERR_LAPACK_NOT_FINITE');
+    const zero = times(-0);
+    for (const S of [la.svd(zero).S, la.svdvals(zero), la.lstsq(zero, b).singularValues])
+      expect([...S.data]).toEqual(ones.map(() => 0));
   });
 
   if (!isComplex(dtype))

@@ -1,6 +1,11 @@
 // Turns the failure that an operation left in its plan into an error.
 import { codedError } from '../../core/errors';
-import { ConvergenceError, NotPositiveDefiniteError, SingularMatrixError } from '../../errors';
+import {
+  ConvergenceError,
+  LinAlgError,
+  NotPositiveDefiniteError,
+  SingularMatrixError,
+} from '../../errors';
 import { formatPosition, positionOf } from './layout';
 import type { Input, Problem } from './problem';
 import { constants, Failure } from './protocol';
@@ -45,6 +50,13 @@ export function failureOf(
       return new ConvergenceError(
         `${routine}: the computation${which} did not converge; if the entries are extreme, scale them`,
         { info: first, index },
+      );
+    case Failure.overflow:
+      return new LinAlgError(`${routine}: the computation${which} overflows`, { index });
+    case Failure.inaccurate:
+      return new LinAlgError(
+        `${routine}: the result${which} is too sensitive to rounding errors to be computed`,
+        { index },
       );
     default:
       return codedError(

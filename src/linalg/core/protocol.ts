@@ -70,6 +70,9 @@ export const Failure = {
   noConvergence: 5,
   /** The factors of a factorization no longer fit each other. */
   spoiltFactors: 6,
+  overflow: 7,
+  /** Rounding errors could be as large as the result. */
+  inaccurate: 8,
 } as const;
 
 /** Which triangle of a symmetric matrix is read. With `both`, they must agree. */

@@ -1,6 +1,9 @@
 // The matrix exponential, by scaling and squaring with the choices of Al-Mohy and Higham, "A new
 // scaling and squaring algorithm for the matrix exponential", SIMAX 31(3), 2009.
+#include <utility>
+
 #include "linalg/blas.h"
+#include "linalg/functions/similarity.h"
 #include "linalg/systems.h"
 
 namespace lapack_native {
@@ -32,8 +35,15 @@ class Exponential {
 
   Exponential(Task& task, const Matrix<T>& a) : task_(task), a_(a) {}
 
-  // Scales the matrix down, and returns its exponential, to be squared `squarings` times.
-  Matrix<T> Approximate(int& squarings) {
+  // Divides the matrix by 2^squarings, and returns its exponential less I. With `entrywise`, tiny
+  // entries are to be accurate too.
+  Matrix<T> Approximate(int& squarings, bool entrywise) {
+    if (entrywise) {
+      // At this norm elimination swaps no rows, and no long path falls within one factor.
+      squarings = std::ilogb(std::max<Real>(1, Largest(a_))) + std::ilogb(a_.rows) + 2;
+      ScaleByPowerOfTwo(a_, -squarings);
+      return Evaluate(13);
+    }
     // The tenth power must not overflow.
     const int room = std::numeric_limits<Real>::max_exponent / 12;
     squarings =
@@ -136,7 +146,7 @@ class Exponential {
   Matrix<T> Evaluate(int degree) {
     const Matrix<T> odd = Product(task_, a_, Half(degree, 1));
     const Matrix<T> even = Half(degree, 0);
-    // (V - U)^-1 (V + U) = I + 2 (V - U)^-1 U, which loses less when U is small.
+    // (V - U)^-1 (V + U) - I = 2 (V - U)^-1 U.
     ForEachCell(even, {}, [&](Index i, Index j) {
       even(i, j) -= odd(i, j);
       odd(i, j) *= 2;
@@ -144,7 +154,6 @@ class Exponential {
     const DenseLu<T> lu{task_, even};
     task_.RequireConverged(lu.Factor());
     lu.Solve(odd, 'N');
-    for (Index i = 0; i < odd.rows; ++i) odd(i, i) += 1;
     return odd;
   }
 
@@ -167,34 +176,100 @@ void SetKnownDiagonals(const Matrix<T>& a, int halvings, const Matrix<T>& x) {
     } else if (half_gap != T{0}) {
       slope = std::exp(at(i, i) + half_gap) * (std::sinh(half_gap) / half_gap);
     }
-    x(i, i + 1) = a(i, i + 1) == T{0} ? T{0} : at(i, i + 1) * slope;
+    if (a(i, i + 1) == T{0}) {
+      x(i, i + 1) = 0;
+    } else if (Magnitude(slope) >= std::numeric_limits<RealOf<T>>::min()) {
+      x(i, i + 1) = at(i, i + 1) * slope;
+    }
   }
+}
+
+// Squares I + x for an upper triangular a. `prepare(x, left)` is called before each squaring.
+template <typename T, typename Prepare>
+Matrix<T> SquareTriangular(Task& task, const Matrix<T>& a, Matrix<T> x, int squarings,
+                           Prepare prepare) {
+  Matrix<T> spare = task.New<T>(x.rows, x.rows);
+  for (;; --squarings) {
+    SetKnownDiagonals(a, squarings, x);
+    if (squarings == 0) return x;
+    prepare(x, squarings);
+    Multiply(task, x, x, spare);
+    std::swap(x, spare);
+  }
+}
+
+// Squares I + x. Each 1 of the diagonal is kept apart for as long as its entry stays near it, or
+// the scaling that a fast mode needs would round a slow one away.
+template <typename T, typename Prepare>
+Matrix<T> Square(Task& task, Matrix<T> x, int squarings, Prepare prepare) {
+  using Real = RealOf<T>;
+  const Index n = x.rows;
+  Matrix<T> spare = task.New<T>(n, n);
+  auto* const apart = task.NewArray<Real>(n);
+  int* const doublings = task.NewArray<int>(n);
+  std::fill_n(apart, n, Real{1});
+  std::fill_n(doublings, n, 0);
+  for (; squarings > 0; --squarings) {
+    prepare(x, squarings);
+    for (Index i = 0; i < n; ++i) {
+      if (apart[i] != 0 && Magnitude(x(i, i)) > Real{0.25}) x(i, i) += std::exchange(apart[i], 0);
+      // From then on each squaring doubles the entry's relative error, until it has decayed.
+      if (apart[i] == 0 && Magnitude(x(i, i)) > std::sqrt(kEpsilon<T>) &&
+          ++doublings[i] > std::numeric_limits<Real>::digits - 6) {
+        task.Fail(std::isfinite(Largest(x)) ? Failure::kInaccurate : Failure::kOverflow);
+      }
+    }
+    Multiply(task, x, x, spare);
+    ForEachCell(x, {}, [&](Index i, Index j) { spare(i, j) += (apart[i] + apart[j]) * x(i, j); });
+    std::swap(x, spare);
+  }
+  for (Index i = 0; i < n; ++i) x(i, i) += apart[i];
+  return x;
+}
+
+// Computes in the precision of T.
+template <typename T, typename Given>
+void Exponentiate(Task& task, const Matrix<Given>& given, const Similarity& similarity) {
+  const Index n = given.rows;
+  const Matrix<T> a = task.New<T>(n, n);
+  Apply(similarity, similarity, given, a);
+  if (similarity.spread > 0) RequireNoOverflow(task, a);
+  const bool triangular = similarity.blocks == n;
+  int squarings = 0;
+  const Matrix<T> x = Exponential<T>(task, triangular ? task.Clone(a) : a)
+                          .Approximate(squarings, similarity.Scales());
+  // Products do not mind the scaling, but in the last ones it could make a large entry underflow.
+  const int unscaled = std::min(squarings, std::ilogb(n) + 16);
+  const auto prepare = [&](const Matrix<T>& power, int left) {
+    if (left != unscaled || !similarity.Scales()) return;
+    ForEachCell(power, {}, [&](Index i, Index j) {
+      const int shift = similarity.exponents[i] - similarity.exponents[j];
+      power(i, j) = Shifted(power(i, j), shift);
+      if (triangular) a(i, j) = Converted<T>(given(similarity.order[i], similarity.order[j]));
+    });
+  };
+  const Matrix<T> power = triangular ? SquareTriangular(task, a, x, squarings, prepare)
+                                     : Square(task, x, squarings, prepare);
+  const Matrix<Given> result = task.Output<Given>(0);
+  ForEachCell(power, {}, [&](Index i, Index j) {
+    result(similarity.order[i], similarity.order[j]) = Converted<Given>(power(i, j));
+  });
+  RequireNoOverflow(task, result);
 }
 
 // A -> exponential
 template <typename T>
 void Expm(Task& task) {
-  Matrix<T> given = task.Load<T>(0);
-  Matrix<T> result = task.Output<T>(0);
-  const bool upper = Largest(given, kBelowDiagonal) == 0;
-  const bool lower = Largest(given, kAboveDiagonal) == 0;
-  if (upper && lower) {
-    Fill(result, T{0});
-    return SetKnownDiagonals(given, 0, result);
+  const Matrix<T> a = task.Load<T>(0);
+  if (Largest(a, kBelowDiagonal) == 0 && Largest(a, kAboveDiagonal) == 0) {
+    Fill(task.Output<T>(0), T{0});
+    return SetKnownDiagonals(a, 0, task.Output<T>(0));
   }
-  if (lower) {
-    given = given.Transposed();
-    result = result.Transposed();
-  }
-  int squarings = 0;
-  Matrix<T> x = Exponential<T>(task, task.Clone(given)).Approximate(squarings);
-  Matrix<T> spare = task.New<T>(x.rows, x.rows);
-  for (;; --squarings) {
-    if (upper || lower) SetKnownDiagonals(given, squarings, x);
-    if (squarings == 0) return Copy(x, result);
-    Multiply(task, x, x, spare);
-    std::swap(x, spare);
-  }
+  // Entries up to 1 cost no squarings.
+  const Similarity similarity = FindSimilarity(task, Sizes(task, a), {1});
+  // Single precision has neither the range for the one case nor the digits for the other.
+  if (similarity.Scales() || Largest(a) > 256) return Exponentiate<Wide<T>>(task, a, similarity);
+  Exponentiate<T>(task, a, similarity);
 }
 
 LINALG_OPERATION(Expm);

@@ -1,71 +1,98 @@
 // A X + X B = Q by Bartels and Stewart's method.
-#include "linalg/blas.h"
-#include "linalg/decompositions.h"
+#include <climits>
+
+#include "linalg/functions/refinement.h"
 
 namespace lapack_native {
 namespace {
 
-// Where to halve a Schur form without cutting a 2x2 block.
+// Whatever Q is: one that happens to be consistent would hide that the solution is not unique.
 template <typename T>
-Index Middle(const Matrix<T>& t) {
-  const Index half = t.rows / 2;
-  return t(half, half - 1) == T{0} ? half : half + 1;
-}
-
-// Solves a x + x op(b) = c in place for Schur forms. LAPACK's solver is slow on large blocks.
-template <typename T>
-void SolveReduced(Task& task, const Matrix<T>& a, const Matrix<T>& b, bool adjoint,
-                  const Matrix<T>& c) {
-  const Index m = c.rows;
-  const Index n = c.cols;
-  if (std::max(m, n) <= 32) {
-    RealOf<T> scale = 1;
-    const int info = LAPACK("trsyl")(task, 'N', adjoint ? 'C' : 'N', 1, m, n, a, b, c, &scale);
-    if (info != 0 || scale != 1) task.Fail(Failure::kSingular, 1, 0);
-  } else if (m >= n) {
-    const Index h = Middle(a);
-    SolveReduced(task, a.Block(h, h, m - h, m - h), b, adjoint, c.Block(h, 0, m - h, n));
-    Multiply<T>(task, a.Block(0, h, h, m - h), c.Block(h, 0, m - h, n), c.Block(0, 0, h, n), -1, 1);
-    SolveReduced(task, a.Block(0, 0, h, h), b, adjoint, c.Block(0, 0, h, n));
-  } else {
-    const Index h = Middle(b);
-    const Matrix<T> corner = b.Block(0, h, h, n - h);
-    const Matrix<T> blocks[] = {b.Block(0, 0, h, h), b.Block(h, h, n - h, n - h)};
-    const Matrix<T> halves[] = {c.Block(0, 0, m, h), c.Block(0, h, m, n - h)};
-    const int first = adjoint ? 1 : 0;
-    SolveReduced(task, a, blocks[first], adjoint, halves[first]);
-    Multiply<T>(task, halves[first], adjoint ? corner.Adjoint() : corner, halves[1 - first], -1, 1);
-    SolveReduced(task, a, blocks[1 - first], adjoint, halves[1 - first]);
+void RequireUnique(Task& task, const BalancedSchur<T>& left, const BalancedSchur<T>& right) {
+  for (Index j = 0; j < right.similarity.blocks; ++j) {
+    for (Index i = 0; i < left.similarity.blocks; ++i) {
+      if (CouldCancel(task, left.Block(i), right.Block(j))) task.Fail(Failure::kSingular, 1, 0);
+    }
   }
 }
 
-// A, B, Q -> X, or A, Q -> X for Lyapunov's equation, in which B is the adjoint of A
+// Overwrites q with the solution. Both are in the caller's coordinates.
 template <typename T>
-void Sylvester(Task& task) {
-  const bool lyapunov = task.plan().inputs() == 2;
-  const Matrix<T> a = task.Load<T>(0);
-  const Matrix<T> b = lyapunov ? a : task.Load<T>(1);
-  const Matrix<T> q = task.Load<T>(lyapunov ? 1 : 2);
-  if (q.IsEmpty()) return;
-  const int excess = ExcessExponent(std::max(Largest(a), Largest(b)));
-  const int excess_q = ExcessExponent(Largest(q));
-  ScaleByPowerOfTwo(a, -excess);
-  if (!lyapunov) ScaleByPowerOfTwo(b, -excess);
-  ScaleByPowerOfTwo(q, -excess_q);
+void Solve(Task& task, const BalancedSchur<T>& left, const BalancedSchur<T>& right,
+           const ComplexMatrix& q) {
+  const Similarity& rows = left.similarity;
+  const Similarity& cols = right.similarity;
+  const bool scaled = rows.spread + cols.spread > 0;
+  int top = INT_MIN;
+  const auto include = [&](double size, int shift) {
+    if (size > 0) top = std::max(top, std::ilogb(size) + shift);
+  };
+  if (!scaled) include(Largest(q), 0);
+  for (Index j = 0; scaled && j < q.cols; ++j) {
+    for (Index i = 0; i < q.rows; ++i)
+      include(LargerPart(q(rows.order[i], cols.order[j])), cols.exponents[j] - rows.exponents[i]);
+  }
+  // Only the excess is taken off, lest the small entries underflow.
+  const int excess =
+      top == INT_MIN ? 0 : top - std::clamp(top - left.excess, -500, scaled ? 500 : 960);
+  const int mark = task.Mark();
+  const ComplexMatrix x = task.New<Complex128>(q.rows, q.cols);
+  Apply(rows, cols, q, x, -excess);
+  ToSchurBasis(task, left, right, x);
+  SolveTriangularEquation(task, left.t, right.t, x);
+  FromSchurBasis(task, left, right, x, !kIsComplex<T>);
+  Undo(rows, cols, x, q, excess - left.excess);
+  task.Release(mark);
+}
 
-  const SchurForm<T> left = ReduceToSchurForm(task, a);
-  const SchurForm<T> right = lyapunov ? left : ReduceToSchurForm(task, b);
-  const Matrix<T> half = Product(task, left.z.Adjoint(), q);
-  Multiply(task, half, right.z, q);
-  const RealOf<T> largest_q = Largest(q);
-  SolveReduced(task, left.t, right.t, lyapunov, q);
-  // Rounding can part two eigenvalues that should cancel, but the solution's size gives it away.
-  const RealOf<T> rcond = largest_q / ((Largest(left.t) + Largest(right.t)) * Largest(q));
-  if (largest_q > 0 && !(rcond >= kEpsilon<T>))
-    task.Fail(Failure::kSingular, 1, rcond > 0 ? rcond : 0);
-  Multiply(task, left.z, q, half);
-  Multiply(task, half, right.z.Adjoint(), task.Output<T>(0));
-  ScaleByPowerOfTwo(task.Output<T>(0), excess_q - excess);
+// A, B, Q -> X, or A, Q -> X for Lyapunov's equation, in which B is the adjoint of A
+template <typename Given>
+void Sylvester(Task& task) {
+  using T = Wide<Given>;
+  const bool lyapunov = task.plan().inputs() == 2;
+  const Matrix<T> a = LoadWide<Given>(task, 0);
+  const Matrix<T> b = lyapunov ? a.Adjoint() : LoadWide<Given>(task, 1);
+  const Matrix<T> q = LoadWide<Given>(task, lyapunov ? 1 : 2);
+  if (q.IsEmpty()) return;
+
+  // Substitution does not mind how the blocks are scaled against each other.
+  const Tolerated tolerated{0, std::numeric_limits<double>::infinity()};
+  BalancedSchur<T> left = Balance(task, a, kEpsilon<Given>, tolerated);
+  BalancedSchur<T> right = lyapunov ? left : Balance(task, b, kEpsilon<Given>, tolerated);
+  const int excess = ExcessToRemove(std::max(Largest(left.b), Largest(right.b)));
+  const int bits_at_risk = left.BitsAtRisk() + right.BitsAtRisk();
+  RemoveExcess(left, excess);
+  Triangularise(task, left);
+  if (lyapunov) {
+    right = AdjointOf(task, left);
+  } else {
+    RemoveExcess(right, excess);
+    Triangularise(task, right);
+  }
+  RequireUnique(task, left, right);
+  const ComplexMatrix x = ConvertedCopy<Complex128>(task, q);
+  Solve(task, left, right, x);
+  RequireNoOverflow(task, x);
+
+  if (bits_at_risk > 0) {
+    const ComplexMatrix terms[] = {ConvertedCopy<Complex128>(task, a),
+                                   ConvertedCopy<Complex128>(task, b),
+                                   ConvertedCopy<Complex128>(task, q)};
+    const Residual residual{task, task.New<Complex128>(q.rows, q.cols)};
+    const auto measure = [&] {
+      residual.Start(terms[2]);
+      residual.Subtract(terms[0], x);
+      residual.Subtract(x, terms[1]);
+    };
+    const auto solve = [&] { Solve(task, left, right, residual.left); };
+    if (!Refine(x, residual, left.epsilon, bits_at_risk, measure, solve) &&
+        !residual.IsSmallInNorm(left.epsilon)) {
+      task.Fail(Failure::kInaccurate);
+    }
+  }
+  const Matrix<Given> result = task.Output<Given>(0);
+  ForEachCell(x, {}, [&](Index i, Index j) { result(i, j) = Converted<Given>(x(i, j)); });
+  RequireNoOverflow(task, result);
 }
 
 LINALG_OPERATION(Sylvester);

@@ -178,7 +178,7 @@ describe.each(DTYPES)('in %s', (dtype) => {
 
   test('expm refuses a result of which no digit is known', () => {
     for (const text of ['0 -1e20; 1e20 0', '-1e18 1e18; 1e18 -1e18'])
-      expect(() => la.expm(input(text))).toThrow('too sensitive to rounding');
+      expect(thrownBy(() => la.expm(input(text)))).toMatchObject({ code: 'ERR_LINALG_INACCURATE' });
   });
 
   test('a result that overflows throws', () => {
@@ -190,7 +190,7 @@ describe.each(DTYPES)('in %s', (dtype) => {
       () => la.solveLyapunov(input(`${tiny}`), input(`${1 / tiny}`)),
     ]) {
       expect(thrownBy(call)).toBeInstanceOf(la.LinAlgError);
-      expect(call).toThrow('overflows');
+      expect(thrownBy(call)).toMatchObject({ code: 'ERR_LINALG_OVERFLOW' });
     }
   });
 

@@ -22,6 +22,8 @@ export function failureOf(
     const own = inBatch.slice(batch.length - rank).map((at, axis) => at % array.shape[axis]);
     return formatPosition(name, [...own, ...(isVector ? [row] : [row, col])]);
   };
+  const refusal = (code: string, problem: string) =>
+    Object.assign(new LinAlgError(`${routine}: ${problem}`, { index }), { code });
 
   switch (failure) {
     case Failure.notFinite: {
@@ -52,11 +54,11 @@ export function failureOf(
         { info: first, index },
       );
     case Failure.overflow:
-      return new LinAlgError(`${routine}: the computation${which} overflows`, { index });
+      return refusal('ERR_LINALG_OVERFLOW', `the computation${which} overflows`);
     case Failure.inaccurate:
-      return new LinAlgError(
-        `${routine}: the result${which} is too sensitive to rounding errors to be computed`,
-        { index },
+      return refusal(
+        'ERR_LINALG_INACCURATE',
+        `the result${which} is too sensitive to rounding errors to be computed`,
       );
     default:
       return codedError(

@@ -43,7 +43,8 @@ export function unpermuted(routine: string, { shape }: NDArray): Int32Array {
     Int32Array,
     order * (shape.length > 2 ? sizeOf(shape.slice(0, -2)) : 1),
   );
-  for (let at = 0; at < perm.length; at++) perm[at] = at % order;
+  for (let start = 0; start < perm.length; start += order)
+    for (let at = 0; at < order; at++) perm[start + at] = at;
   return perm;
 }
 

@@ -57,3 +57,13 @@ test('what is not empty is still given for every matrix of an empty batch', () =
   expect([...la.qr(empty(3, 0, 1), { pivoting: true }).perm]).toEqual([0, 0, 0]);
   expect(la.nullSpace(empty(2, 0, 1)).toArray()).toEqual([[[1]], [[1]]]);
 });
+
+test('lstsq of many rows and no columns needs no memory', () => {
+  const rank = inChild((_, load, rows) => {
+    const { array, lstsq } = load('lapack-native/linalg');
+    process.constrainedMemory = () => 64 << 20;
+    const A = array([], { shape: [rows, 0] });
+    return lstsq(A, A).rank;
+  }, HUGE);
+  expect(rank).toBe(0);
+});

@@ -65,6 +65,8 @@ void Lstsq(Task& task) {
   using Real = RealOf<T>;
   const Matrix<T> x = task.Output<T>(0);
   Real* values = task.Output<Real>(2).data;
+  // Such a problem holds no numbers, however many rows it has.
+  if (task.Input<T>(0).IsEmpty() && x.cols == 0) return Fill(task.Output<Real>(3), Real{0});
   // LAPACK takes 0 to mean epsilon.
   const Real rcond = std::max(static_cast<Real>(task.Option(0)), std::numeric_limits<Real>::min());
   const int mark = task.Mark();

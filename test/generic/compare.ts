@@ -38,7 +38,9 @@ export function assertSameOutcome(
   peer: string,
 ): void {
   const { routine } = problem;
-  const { unspecified = [] } = recipeFor(routine.name);
+  const { unspecified = [], signsFollowRounding } = recipeFor(routine.name);
+  // Our repairs round norms differently from the oracle, and `verify` has judged the signs.
+  const upToSign = signsFollowRounding && peer === 'the oracle';
   const [got, wanted] = [actual, expected].map(({ result }) =>
     typeof result === 'object' ? [result.re, result.im] : [Number(result ?? 0)],
   );
@@ -72,7 +74,7 @@ export function assertSameOutcome(
     for (const part of ['re', 'im'] as const) {
       ours[part].forEach((value, cell) => {
         const other = theirs[part][cell];
-        if (isNear(value, other, slack)) return;
+        if (isNear(value, other, slack) || (upToSign && isNear(-value, other, slack))) return;
         const [i, j] = [cell % ours.rows, Math.floor(cell / ours.rows)];
         const unwritten =
           Number.isNaN(value) &&

@@ -21,7 +21,7 @@ export interface Recipe {
   verify?: (problem: Problem, outcome: Outcome) => void;
   /**
    * Rounding picks the signs of the result, and some kernels round differently on a padded matrix.
-   * A layout that disagrees must then pass `verify` by itself.
+   * A layout that disagrees must then pass `verify` by itself, and the oracle judges magnitudes.
    */
   signsFollowRounding?: true;
   /** False where LAPACKE lacks the routine or is wrong; 'both orders' to check row-major storage too. */

@@ -21,3 +21,13 @@ test('a failure is new unless the bare backend fails that very test', () => {
   expect(newFailures(report([failure(4, '24.9')]), bare)).toEqual([failure(4, '24.9')]);
   expect(newFailures(report(Array(3).fill(failure(3, '24.9'))), bare)).toHaveLength(1);
 });
+
+test('only the test of equal bits may fail on another matrix, and only if it fails bare', () => {
+  const ggev = (...failures: [number, number][]) =>
+    report(
+      failures.map(([order, test]) => failure(order, '4.5D+15').replace('11', `${test}`)),
+    ).replace('SHS:', 'ZGV drivers:');
+  expect(newFailures(ggev([12, 5], [20, 5]), ggev([20, 5]))).toEqual([]);
+  expect(newFailures(ggev([12, 1], [20, 5]), ggev([20, 5]))).toHaveLength(1);
+  expect(newFailures(ggev([12, 5]), ggev([12, 1]))).toHaveLength(1);
+});

@@ -3,7 +3,7 @@ import { inChild } from '../support/child';
 // The wrappers refuse everything that xerbla would, so these go round them to the addon.
 test.each([
   ['dgetrf_', 'OpenBLAS', 6],
-  ['dpttrf_', 'Fortran', 4],
+  ['dpttrs_', 'Fortran', 7],
 ])(
   '[repair xerbla] %s, in %s, reaches our xerbla, which neither prints nor exits',
   (symbol, _, count) => {

@@ -153,11 +153,12 @@ export default chapter('BLAS: a matrix and a vector', [
   family('[sd]sbmv [cz]hbmv', (variant) => symmetricProduct('band', variant)),
   family('[sd]spmv [cz]hpmv', (variant) => symmetricProduct('packed', variant)),
 
-  ...['mv', 'sv'].flatMap((action) => [
-    family(`[sdcz]tr${action}`, (variant) => triangular('full', variant)),
-    family(`[sdcz]tb${action}`, (variant) => triangular('band', variant)),
-    family(`[sdcz]tp${action}`, (variant) => triangular('packed', variant)),
-  ]),
+  family('[sdcz]trmv', (variant) => triangular('full', variant)),
+  family('[sdcz]tbmv', (variant) => triangular('band', variant)),
+  family('[sdcz]tpmv', (variant) => triangular('packed', variant)),
+  family('[sdcz]trsv', (variant) => triangular('full', variant)),
+  family('[sdcz]tbsv', (variant) => triangular('band', variant)),
+  family('[sdcz]tpsv', (variant) => triangular('packed', variant)),
 
   family('[sd]ger [cz]geru [cz]gerc', ({ name }) => ({
     summary: `Adds alpha x y^${name.endsWith('c') ? 'H' : 'T'} to a matrix`,
@@ -176,8 +177,8 @@ export default chapter('BLAS: a matrix and a vector', [
       : [{ transposes: ['A'], set: { M: 'N', N: 'M' }, swap: ['x', 'y'] }],
   })),
 
-  ...['r', 'r2'].flatMap((rank) => [
-    family(`[sd]sy${rank} [cz]he${rank}`, (variant) => symmetricUpdate('full', variant)),
-    family(`[sd]sp${rank} [cz]hp${rank}`, (variant) => symmetricUpdate('packed', variant)),
-  ]),
+  family('[sd]syr [cz]her', (variant) => symmetricUpdate('full', variant)),
+  family('[sd]spr [cz]hpr', (variant) => symmetricUpdate('packed', variant)),
+  family('[sd]syr2 [cz]her2', (variant) => symmetricUpdate('full', variant)),
+  family('[sd]spr2 [cz]hpr2', (variant) => symmetricUpdate('packed', variant)),
 ]);

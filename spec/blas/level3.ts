@@ -12,6 +12,7 @@ import {
   triangle,
   uplo,
   type ArrayArg,
+  type Describe,
   type Entry,
   type Expr,
   type Identity,
@@ -84,6 +85,25 @@ function rankUpdate({ name, complex, hermitian, symmetric, H }: Variant): Entry 
   };
 }
 
+function triangular(action: string): Describe {
+  return ({ complex }) => ({
+    summary: `${action} for a triangular matrix A`,
+    args: [
+      SIDE,
+      TRIANGULAR_FLAGS,
+      sizesOf('B'),
+      scalar('alpha', 'factor of B'),
+      matrix('A', SIDE_ORDER, SIDE_ORDER, 'in', 'the triangular matrix', {
+        part: triangle('uplo', 'diag'),
+      }),
+      matrix('B', 'M', 'N', 'inout', 'matrix in; result out'),
+    ],
+    returns: output('B'),
+    empty,
+    identities: [fromOtherSide('B', 'A'), transposedTriangle('A', complex)],
+  });
+}
+
 export default chapter('BLAS: two matrices', [
   family('[sdcz]gemm', ({ complex }) => ({
     summary: 'Sets C to alpha op(A) op(B) + beta C',
@@ -134,25 +154,9 @@ export default chapter('BLAS: two matrices', [
   family('[sdcz]syrk [cz]herk', rankUpdate),
   family('[sdcz]syr2k [cz]her2k', rankUpdate),
 
-  ...[
-    ['mm', 'Sets B to alpha op(A) B, or alpha B op(A),'],
-    ['sm', 'Solves op(A) X = alpha B, or X op(A) = alpha B, with no test for singularity,'],
-  ].map(([suffix, action]) =>
-    family(`[sdcz]tr${suffix}`, ({ complex }) => ({
-      summary: `${action} for a triangular matrix A`,
-      args: [
-        SIDE,
-        TRIANGULAR_FLAGS,
-        sizesOf('B'),
-        scalar('alpha', 'factor of B'),
-        matrix('A', SIDE_ORDER, SIDE_ORDER, 'in', 'the triangular matrix', {
-          part: triangle('uplo', 'diag'),
-        }),
-        matrix('B', 'M', 'N', 'inout', 'matrix in; result out'),
-      ],
-      returns: output('B'),
-      empty,
-      identities: [fromOtherSide('B', 'A'), transposedTriangle('A', complex)],
-    })),
+  family('[sdcz]trmm', triangular('Sets B to alpha op(A) B, or alpha B op(A),')),
+  family(
+    '[sdcz]trsm',
+    triangular('Solves op(A) X = alpha B, or X op(A) = alpha B, with no test for singularity,'),
   ),
 ]);

@@ -35,7 +35,10 @@ function flatten(args: ArgList): Arg[] {
   return args.flatMap((arg) => (Array.isArray(arg) ? flatten(arg) : arg || []));
 }
 
-export function family(pattern: string, describe: (variant: Variant) => Entry): RoutineSpec[] {
+export type Describe = (variant: Variant) => Entry;
+
+/** @param pattern written out in the chapter, so that a search for a routine's name finds it */
+export function family(pattern: string, describe: Describe): RoutineSpec[] {
   return variantsOf(pattern).map((variant) => {
     const entry = describe(variant);
     return { ...variant, ...entry, args: flatten(entry.args), family: pattern };

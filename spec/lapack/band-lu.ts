@@ -51,7 +51,7 @@ export default chapter('Band systems (LU)', [
     empty: 'N == 0',
   })),
 
-  equilibratingLuDriver(BAND, { real: 3, complex: 1 }),
+  family('[sdcz]gbsvx', equilibratingLuDriver(BAND, { real: 3, complex: 1 })),
 
   family('[sdcz]gbtrf', () => ({
     summary: 'Factors a band matrix as L U, with partial pivoting',
@@ -67,7 +67,7 @@ export default chapter('Band systems (LU)', [
     empty: 'M == 0 || N == 0',
   })),
 
-  solveWithLu(BAND),
+  family('[sdcz]gbtrs', solveWithLu(BAND)),
 
   family('[sdcz]gbcon', ({ complex }) => ({
     summary:
@@ -84,7 +84,7 @@ export default chapter('Band systems (LU)', [
     returns: info(),
   })),
 
-  refineWithLu(BAND),
-  equilibrateRowsAndColumns(BAND, ''),
-  equilibrateRowsAndColumns(BAND, 'b'),
+  family('[sdcz]gbrfs', refineWithLu(BAND)),
+  family('[sdcz]gbequ', equilibrateRowsAndColumns(BAND)),
+  family('[sdcz]gbequb', equilibrateRowsAndColumns(BAND, true)),
 ]);

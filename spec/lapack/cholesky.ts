@@ -9,15 +9,18 @@ import {
   single,
   uplo,
   work,
-  type RoutineSpec,
+  type Describe,
 } from '../language';
 import {
-  choleskyDrivers,
-  choleskyEstimates,
+  choleskyCondition,
+  choleskyDriver,
+  choleskyExpertDriver,
+  choleskyFactor,
   choleskyIn,
-  choleskySteps,
+  choleskyInverse,
+  choleskyRefinement,
+  choleskySolve,
   equilibrateDiagonal,
-  factorization,
   type CholeskyStorage,
 } from '../parts/cholesky';
 import { mixedPrecision, NOT_DEFINITE } from '../parts/solvers';
@@ -33,8 +36,8 @@ const DIAGONAL_ONLY: CholeskyStorage = {
   mirror: [{ transposes: ['A'], set: {} }],
 };
 
-function pivoted(stem: string, method: string): RoutineSpec[] {
-  return family(`[sdcz]${stem}`, ({ name, symmetric, H }) => ({
+function pivoted(method: string): Describe {
+  return ({ name, symmetric, H }) => ({
     summary: `Factors a ${symmetric} positive semidefinite matrix as P U${H} U P^T or P L L${H} P^T, with complete pivoting${method}`,
     args: [
       uplo(),
@@ -55,11 +58,12 @@ function pivoted(stem: string, method: string): RoutineSpec[] {
     returns: info('1 if the rank is below N, or the matrix is not semidefinite'),
     identities: FULL.mirror,
     symbol: `${name}_any_size`,
-  }));
+  });
 }
 
 export default chapter('Positive definite systems (Cholesky)', [
-  choleskyDrivers(DEFINITE),
+  family('[sdcz]posv', choleskyDriver(DEFINITE)),
+  family('[sdcz]posvx', choleskyExpertDriver(DEFINITE)),
 
   family('[d]sposv [z]cposv', ({ complex, symmetric }) => ({
     summary: `Solves A X = B to double precision for a ${symmetric} positive definite A, by Cholesky in single precision and refinement where that converges`,
@@ -73,13 +77,16 @@ export default chapter('Positive definite systems (Cholesky)', [
     returns: info(`${NOT_DEFINITE}, and X is then not computed`),
   })),
 
-  choleskySteps(DEFINITE),
-  family('[sdcz]potrf2', (variant) => factorization(DEFINITE, variant, ', by recursion')),
-  pivoted('pstrf', ''),
-  pivoted('pstf2', ', one column at a time'),
-  choleskyEstimates(DEFINITE),
-  equilibrateDiagonal(DIAGONAL_ONLY, ''),
-  equilibrateDiagonal(DIAGONAL_ONLY, 'b'),
+  family('[sdcz]potrf', choleskyFactor(DEFINITE)),
+  family('[sdcz]potrs', choleskySolve(DEFINITE)),
+  family('[sdcz]potri', choleskyInverse(DEFINITE)),
+  family('[sdcz]potrf2', choleskyFactor(DEFINITE, ', by recursion')),
+  family('[sdcz]pstrf', pivoted('')),
+  family('[sdcz]pstf2', pivoted(', one column at a time')),
+  family('[sdcz]pocon', choleskyCondition(DEFINITE)),
+  family('[sdcz]porfs', choleskyRefinement(DEFINITE)),
+  family('[sdcz]poequ', equilibrateDiagonal(DIAGONAL_ONLY)),
+  family('[sdcz]poequb', equilibrateDiagonal(DIAGONAL_ONLY, true)),
 
   family('[sdcz]lauum', ({ H }) => ({
     summary: `Computes U U${H} or L${H} L for a triangular matrix with a real diagonal`,

@@ -17,6 +17,7 @@ import {
   type Expr,
   type FlagArg,
   type Identity,
+  type Entry,
 } from '../language';
 
 // As in stdlib, a negative size here does nothing, and a leading dimension that is never used is free.
@@ -39,6 +40,15 @@ export const PART: FlagArg = {
 
 export function byRows(...transposes: string[]): Identity {
   return { transposes, set: { uplo: OTHER_TRIANGLE, M: 'N', N: 'M' } };
+}
+
+function lastNotZero(line: 'column' | 'row'): Entry {
+  return {
+    summary: `Finds the last ${line} of a matrix that is not all zeros`,
+    args: [M, N, matrix('A', 'M', 'N', 'in', 'matrix to search')],
+    returns: value('index', `that ${line}, or -1 if there is none`),
+    empty: EMPTY,
+  };
 }
 
 export default chapter('Copying, filling and swapping', [
@@ -134,12 +144,6 @@ export default chapter('Copying, filling and swapping', [
     empty: 'N == 0 || k2 < k1 || incx == 0',
   })),
 
-  ...(['column', 'row'] as const).map((line) =>
-    family(`ila[d]l${line[0]}`, () => ({
-      summary: `Finds the last ${line} of a matrix that is not all zeros`,
-      args: [M, N, matrix('A', 'M', 'N', 'in', 'matrix to search')],
-      returns: value('index', `that ${line}, or -1 if there is none`),
-      empty: EMPTY,
-    })),
-  ),
+  family('ila[d]lc', () => lastNotZero('column')),
+  family('ila[d]lr', () => lastNotZero('row')),
 ]);

@@ -11,7 +11,7 @@ import {
   vector,
   work,
   type ArgList,
-  type RoutineSpec,
+  type Describe,
 } from '../language';
 import {
   equilibrateRowsAndColumns,
@@ -43,8 +43,8 @@ const GENERAL: LuStorage = {
   ],
 };
 
-function factorization(stem: string, method: string): RoutineSpec[] {
-  return family(`[sdcz]${stem}`, () => ({
+function factorization(method: string): Describe {
+  return () => ({
     summary: `Factors a matrix as P L U, with partial pivoting${method}`,
     args: [
       ROWS,
@@ -54,7 +54,7 @@ function factorization(stem: string, method: string): RoutineSpec[] {
     ],
     returns: info(ZERO_PIVOT),
     empty: 'M == 0 || N == 0',
-  }));
+  });
 }
 
 function completePivots(intent: 'in' | 'out'): ArgList {
@@ -80,7 +80,7 @@ export default chapter('General systems (LU)', [
     empty: 'N == 0',
   })),
 
-  equilibratingLuDriver(GENERAL, { real: 4, complex: 2 }),
+  family('[sdcz]gesvx', equilibratingLuDriver(GENERAL, { real: 4, complex: 2 })),
 
   family('[d]sgesv [z]cgesv', ({ complex }) => ({
     summary:
@@ -96,10 +96,10 @@ export default chapter('General systems (LU)', [
     returns: info(`${ZERO_PIVOT}, and X is then not computed`),
   })),
 
-  factorization('getrf', ''),
-  factorization('getrf2', ', by recursion'),
-  factorization('getf2', ', one column at a time'),
-  solveWithLu(GENERAL),
+  family('[sdcz]getrf', factorization('')),
+  family('[sdcz]getrf2', factorization(', by recursion')),
+  family('[sdcz]getf2', factorization(', one column at a time')),
+  family('[sdcz]getrs', solveWithLu(GENERAL)),
 
   family('[sdcz]getri', () => ({
     summary: 'Inverts a matrix, given its factors from getrf',
@@ -128,9 +128,9 @@ export default chapter('General systems (LU)', [
     returns: info(),
   })),
 
-  refineWithLu(GENERAL),
-  equilibrateRowsAndColumns(GENERAL, ''),
-  equilibrateRowsAndColumns(GENERAL, 'b'),
+  family('[sdcz]gerfs', refineWithLu(GENERAL)),
+  family('[sdcz]geequ', equilibrateRowsAndColumns(GENERAL)),
+  family('[sdcz]geequb', equilibrateRowsAndColumns(GENERAL, true)),
 
   family('[sdcz]getc2', () => ({
     summary: 'Factors a square matrix as P L U Q, with complete pivoting',

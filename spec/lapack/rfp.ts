@@ -17,7 +17,7 @@ import {
   uplo,
   type ArrayArg,
   type Intent,
-  type RoutineSpec,
+  type Describe,
 } from '../language';
 import { rfpForm } from '../parts/rfp';
 
@@ -38,8 +38,8 @@ const FORMATS = {
   },
 } satisfies Record<string, Format>;
 
-function conversion(from: keyof typeof FORMATS, to: keyof typeof FORMATS): RoutineSpec[] {
-  return family(`[sdcz]${from}t${to}`, ({ complex }) => ({
+function conversion(from: keyof typeof FORMATS, to: keyof typeof FORMATS): Describe {
+  return ({ complex }) => ({
     summary: `Copies a triangle from ${FORMATS[from].words} storage to ${FORMATS[to].words} storage`,
     args: [
       (from === 'tf' || to === 'tf') && rfpForm(complex),
@@ -50,16 +50,16 @@ function conversion(from: keyof typeof FORMATS, to: keyof typeof FORMATS): Routi
     ],
     returns: info(),
     empty: 'N == 0',
-  }));
+  });
 }
 
 export default chapter('Packed and rectangular full packed (RFP) storage', [
-  conversion('tr', 'tp'),
-  conversion('tp', 'tr'),
-  conversion('tr', 'tf'),
-  conversion('tf', 'tr'),
-  conversion('tp', 'tf'),
-  conversion('tf', 'tp'),
+  family('[sdcz]trttp', conversion('tr', 'tp')),
+  family('[sdcz]tpttr', conversion('tp', 'tr')),
+  family('[sdcz]trttf', conversion('tr', 'tf')),
+  family('[sdcz]tfttr', conversion('tf', 'tr')),
+  family('[sdcz]tpttf', conversion('tp', 'tf')),
+  family('[sdcz]tfttp', conversion('tf', 'tp')),
 
   family('[sdcz]tfsm', ({ complex }) => ({
     summary:

@@ -14,7 +14,7 @@ import {
   type Entry,
   type Variant,
 } from '../language';
-import { drivers } from '../parts/symmetric-drivers';
+import { eigenDriver } from '../parts/symmetric-drivers';
 import { BANDWIDTH, BANDWIDTHS, PROBLEM_TYPE, splitRule } from '../parts/symmetric-eigen';
 
 const REDUCED = 'A in; the matrix of the standard problem out';
@@ -31,10 +31,19 @@ function toStandardForm({ symmetric, H }: Variant, A: ArrayArg, B: ArrayArg): En
 }
 
 export default chapter('Generalized symmetric and Hermitian definite eigenproblems', [
-  ...drivers(['', 'd', 'x'], { storage: 'full', generalized: true }),
-  ...drivers(['', 'd', 'x'], { storage: 'packed', generalized: true }),
-  ...drivers(['', 'd', 'x'], { storage: 'band', generalized: true }),
-  ...drivers([''], { storage: 'full', generalized: true, twoStage: true }),
+  family('[sd]sygv [cz]hegv', eigenDriver('full', '', { generalized: true })),
+  family('[sd]sygvd [cz]hegvd', eigenDriver('full', 'd', { generalized: true })),
+  family('[sd]sygvx [cz]hegvx', eigenDriver('full', 'x', { generalized: true })),
+  family('[sd]spgv [cz]hpgv', eigenDriver('packed', '', { generalized: true })),
+  family('[sd]spgvd [cz]hpgvd', eigenDriver('packed', 'd', { generalized: true })),
+  family('[sd]spgvx [cz]hpgvx', eigenDriver('packed', 'x', { generalized: true })),
+  family('[sd]sbgv [cz]hbgv', eigenDriver('band', '', { generalized: true })),
+  family('[sd]sbgvd [cz]hbgvd', eigenDriver('band', 'd', { generalized: true })),
+  family('[sd]sbgvx [cz]hbgvx', eigenDriver('band', 'x', { generalized: true })),
+  family(
+    '[sd]sygv_2stage [cz]hegv_2stage',
+    eigenDriver('full', '', { generalized: true, twoStage: true }),
+  ),
 
   family('[sd]sygst [cz]hegst', (variant) =>
     toStandardForm(

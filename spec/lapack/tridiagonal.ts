@@ -159,7 +159,7 @@ export default chapter('Tridiagonal systems', [
     empty: 'N == 0',
   })),
 
-  solveWithLu(TRIDIAGONAL),
+  family('[sdcz]gttrs', solveWithLu(TRIDIAGONAL)),
 
   family('[sdcz]gtsv', ({ name, complex }) => ({
     summary: 'Solves A X = B for a tridiagonal A, by elimination with partial pivoting',
@@ -213,5 +213,5 @@ export default chapter('Tridiagonal systems', [
     returns: info(),
   })),
 
-  refineWithLu(TRIDIAGONAL),
+  family('[sdcz]gtrfs', refineWithLu(TRIDIAGONAL)),
 ]);

@@ -1,7 +1,6 @@
 // The routines that general, band and tridiagonal LU have in common.
 import { COLUMNS, NRHS, ORDER, ROWS, SOLVED_IN_PLACE, WHICH_SYSTEM } from '../common';
 import {
-  family,
   info,
   reals,
   single,
@@ -10,7 +9,7 @@ import {
   type ArrayArg,
   type Expr,
   type Intent,
-  type RoutineSpec,
+  type Describe,
 } from '../language';
 import {
   AMAX,
@@ -38,17 +37,17 @@ export interface LuStorage {
   factors: (intent: Intent, besideMatrix: boolean) => ArgList;
 }
 
-export function solveWithLu({ prefix, widths, factors }: LuStorage): RoutineSpec[] {
-  return family(`[sdcz]${prefix}trs`, () => ({
+export function solveWithLu({ prefix, widths, factors }: LuStorage): Describe {
+  return () => ({
     summary: `Solves A X = B, or the transposed system, with the factors from ${prefix}trf`,
     args: [WHICH_SYSTEM, ORDER, widths, NRHS, factors('in', false), SOLVED_IN_PLACE],
     returns: info(),
     empty: 'N == 0 || NRHS == 0',
-  }));
+  });
 }
 
-export function refineWithLu(storage: LuStorage): RoutineSpec[] {
-  return family(`[sdcz]${storage.prefix}rfs`, ({ complex }) => ({
+export function refineWithLu(storage: LuStorage): Describe {
+  return ({ complex }) => ({
     summary: `Improves solutions of A X = B for a ${storage.adjective} A, and bounds their errors`,
     args: [
       WHICH_SYSTEM,
@@ -61,14 +60,14 @@ export function refineWithLu(storage: LuStorage): RoutineSpec[] {
       estimatorWork(complex),
     ],
     returns: info(),
-  }));
+  });
 }
 
-export function equilibrateRowsAndColumns(storage: LuStorage, suffix: '' | 'b'): RoutineSpec[] {
+export function equilibrateRowsAndColumns(storage: LuStorage, toPowersOfTwo = false): Describe {
   const ratio = (name: string, of: string): ArrayArg =>
     single(name, 'real', 'out', `smallest element of ${of} over the largest`);
-  return family(`[sdcz]${storage.prefix}equ${suffix}`, () => ({
-    summary: `Finds ${suffix ? 'powers of 2' : 'scale factors'} that bring the largest magnitude in each row and column of a ${storage.adjective} matrix near 1`,
+  return () => ({
+    summary: `Finds ${toPowersOfTwo ? 'powers of 2' : 'scale factors'} that bring the largest magnitude in each row and column of a ${storage.adjective} matrix near 1`,
     args: [
       ROWS,
       COLUMNS,
@@ -81,15 +80,15 @@ export function equilibrateRowsAndColumns(storage: LuStorage, suffix: '' | 'b'):
       AMAX,
     ],
     returns: info('k from 1 to M if row k is all zero; M + k if column k is, both counted from 1'),
-  }));
+  });
 }
 
 /** @param workPerRow the length of the real work array, divided by N */
 export function equilibratingLuDriver(
   storage: LuStorage,
   workPerRow: { real: number; complex: number },
-): RoutineSpec[] {
-  return family(`[sdcz]${storage.prefix}svx`, ({ complex }) => ({
+): Describe {
+  return ({ complex }) => ({
     summary: `Solves A X = B for a ${storage.adjective} A, with equilibration, refinement, a condition estimate and error bounds`,
     args: [
       fact('NEF'),
@@ -116,5 +115,5 @@ export function equilibratingLuDriver(
         : [work('work', 'scalar', `${workPerRow.real} * N`), work('iwork', 'int', 'N')],
     ],
     returns: expertInfo(ZERO_PIVOT),
-  }));
+  });
 }

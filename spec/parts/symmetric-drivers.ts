@@ -1,7 +1,6 @@
 // The symmetric eigenvalue drivers: three kinds of storage, four methods, one matrix or two.
 import { ORDER } from '../common';
 import {
-  family,
   flag,
   info,
   matrix,
@@ -13,9 +12,9 @@ import {
   work,
   type ArgList,
   type ArrayArg,
+  type Describe,
   type Entry,
   type Expr,
-  type RoutineSpec,
   type Variant,
 } from '../language';
 import {
@@ -50,8 +49,6 @@ interface Driver {
   generalized?: boolean;
   twoStage?: boolean;
 }
-
-const PREFIXES = { full: ['sy', 'he'], packed: ['sp', 'hp'], band: ['sb', 'hb'] };
 
 const VALUES_ONLY = flag('jobz', 'what to compute', {
   N: 'eigenvalues only, which is all that LAPACK does in two stages',
@@ -192,13 +189,10 @@ function describe(driver: Driver, variant: Variant): Entry {
   };
 }
 
-/** One family for each method, such as ?syev and ?heev, then ?syevd and ?heevd. */
-export function drivers(methods: Method[], kind: Omit<Driver, 'method'>): RoutineSpec[][] {
-  const [real, complex] = PREFIXES[kind.storage];
-  return methods.map((method) => {
-    const stem = `${kind.generalized ? 'gv' : 'ev'}${method}${kind.twoStage ? '_2stage' : ''}`;
-    return family(`[sd]${real}${stem} [cz]${complex}${stem}`, (variant) =>
-      describe({ ...kind, method }, variant),
-    );
-  });
+export function eigenDriver(
+  storage: Driver['storage'],
+  method: Method,
+  kind: Pick<Driver, 'generalized' | 'twoStage'> = {},
+): Describe {
+  return (variant) => describe({ ...kind, storage, method }, variant);
 }

@@ -1,4 +1,4 @@
-// The addon's exports. src/core/addon.ts declares them for TypeScript.
+// The addon's exports. src/addon/connection.ts declares them for TypeScript.
 #include <napi.h>
 
 #include <mutex>

@@ -1,7 +1,7 @@
-import { failRange, failType, isInt32 } from './core/arguments';
-import { addon } from './core/on-demand';
-import { checkedOptions } from './core/options';
-import { constants, MAX_THREADS } from './core/protocol';
+import { failRange, failType, isInt32 } from './common/arguments';
+import { addon } from './routines/on-demand';
+import { checkedOptions } from './common/options';
+import { constants, MAX_THREADS } from './addon/protocol';
 
 export interface BackendInfo {
   /** 'OpenBLAS', or 'LAPACK' for any other library. */

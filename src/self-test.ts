@@ -1,5 +1,5 @@
 // Checks the kernels that this CPU was given, against products worked out in JavaScript.
-import { blas, lapack } from './core/on-demand';
+import { blas, lapack } from './routines/on-demand';
 
 export interface SelfTestCheck {
   /** The routine and the order of its matrices or vectors, such as 'dgemm 67'. */

@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { dgesv, dpotrf } from 'lapack-native';
 import { dgemm } from 'lapack-native/blas';
-import { frame } from '../../dist/core/addon';
-import { constants } from '../../dist/core/protocol';
+import { frame } from '../../dist/addon/connection';
+import { constants } from '../../dist/addon/protocol';
 import { multiply, problemFor, relativeError } from '../problems';
 import { loadNlapack } from '../peers/nlapack';
 import { check, figure, table, type Findings } from '../report';
@@ -29,7 +29,7 @@ const IMPORT = `
 
 // The Fortran routine is swapped for one that only stores three integers, so all that is left is ours.
 const OVERHEAD = `
-  const { session } = require('./dist/core/addon').connect(), { bind } = session;
+  const { session } = require('./dist/addon/connection').connect(), { bind } = session;
   session.bind = (symbol, ...rest) => bind('ilaver_', ...rest);
   const { dgesv } = require('lapack-native');
   const A = new Float64Array(16), pivots = new Int32Array(4), B = new Float64Array(4);

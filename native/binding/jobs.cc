@@ -60,7 +60,7 @@ void Cancel(const Napi::CallbackInfo& info) {
   Forget(info);
 }
 
-// The detail of Status::kOutOfMemory that src/core/routine.ts tells from a lack of workspace.
+// The detail of Status::kOutOfMemory that src/addon/routine.ts tells from a lack of workspace.
 constexpr double kShortOfThread = 1;
 
 bool Launch(const std::shared_ptr<Job>& job, bool blocking) {

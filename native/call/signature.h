@@ -1,4 +1,4 @@
-// What is fixed about a routine. The numbers here come from src/core/protocol.ts.
+// What is fixed about a routine. The numbers here come from src/addon/protocol.ts.
 #pragma once
 
 #include <cstddef>

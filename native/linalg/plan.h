@@ -1,4 +1,4 @@
-// Reads the plan that src/linalg/core/protocol.ts describes.
+// Reads the plan that src/linalg/engine/protocol.ts describes.
 #pragma once
 
 #include "generated/protocol.h"

@@ -3,7 +3,7 @@ import type { ArrayArg, Identity, RoutineSpec, WorkArg } from '../../spec/langua
 import { namesIn } from '../../spec/language/expressions';
 import { touchedCells } from '../../spec/language/regions';
 import { arraysOf, publicParameters } from '../../spec/language/signatures';
-import { constants, MAX_COUNT, Selection } from '../../src/core/protocol';
+import { constants, MAX_COUNT, Selection } from '../../src/addon/protocol';
 import { both, code, isTwoDimensional, locators, partsOf, when } from './code';
 import { resultKind } from './description';
 import { bodyScalars, checkLeadingDimension, checkRequirement } from './entry-points';
@@ -171,12 +171,12 @@ export function body(routine: RoutineSpec): string[] {
       .map((arg) => checkLength(routine, arg)),
   ];
   // A complex scalar is passed as its two parts.
-  const shortcut = routine.args.reduce(
+  const fastPath = routine.args.reduce(
     (text, arg) =>
       arg.kind === 'number' && arg.type === 'scalar' && routine.complex
         ? text.replace(new RegExp(`\\b${arg.name}\\b`), (name) => `${name}, ${name}$im`)
         : text,
-    routine.shortcut ? code(routine.shortcut, routine, (arg) => locators(arg).join(', ')) : '',
+    routine.fastPath ? code(routine.fastPath, routine, (arg) => locators(arg).join(', ')) : '',
   );
   return [
     ...arrays.map((arg) => exactCheck(routine, arg).declaration),
@@ -201,8 +201,8 @@ export function body(routine: RoutineSpec): string[] {
         : [],
     ),
     ...checkSizes(true),
-    shortcut
-      ? `if ($runner === undefined && frame[${constants.fastPathsSlot}] !== 0) { const $done = ${shortcut}; if ($done !== undefined) return ${result === 'output' ? '$output' : '$done'}; }`
+    fastPath
+      ? `if ($runner === undefined && frame[${constants.fastPathsSlot}] !== 0) { const $done = ${fastPath}; if ($done !== undefined) return ${result === 'output' ? '$output' : '$done'}; }`
       : '',
     ...(routine.identities ?? []).map((identity) => applyIdentity(routine, identity)),
     ...fillFrame(routine),

@@ -8,8 +8,8 @@ import {
   storageOf,
   symbolOf,
 } from '../../spec/language/signatures';
-import { Conversion, Element, Kind, Returns, Trait } from '../../src/core/protocol';
-import type { ResultKind, RoutineDescription } from '../../src/core/routine';
+import { Conversion, Element, Kind, Returns, Trait } from '../../src/addon/protocol';
+import type { ResultKind, RoutineDescription } from '../../src/addon/routine';
 
 export function resultKind({ returns, complex }: RoutineSpec): ResultKind {
   if (returns.kind !== 'value') return returns.kind === 'info' ? 'integer' : 'output';

@@ -1,8 +1,8 @@
-// The statements that put a call's arguments in the frame, as src/core/protocol.ts lays it out.
+// The statements that put a call's arguments in the frame, as src/addon/protocol.ts lays it out.
 import type { Arg, ArrayArg, RoutineSpec } from '../../spec/language';
 import { readCells, touchedCells } from '../../spec/language/regions';
 import { isFactored, mustBeFinite, nativeArgs } from '../../spec/language/signatures';
-import { constants, Mode, RealDiagonal } from '../../src/core/protocol';
+import { constants, Mode, RealDiagonal } from '../../src/addon/protocol';
 import { code, isTwoDimensional } from './code';
 
 function modeOf(arg: ArrayArg): string {

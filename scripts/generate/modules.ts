@@ -53,7 +53,7 @@ export function writeLibrary(library: Library, routines: RoutineSpec[]): void {
   const makerOf = (routine: RoutineSpec, form: Form): string => {
     const { length } = publicParameters(routine, form);
     // V8 only inlines through a stub that is not shared, which matters where JavaScript does the work.
-    const id = `${form[0]}$${routine.shortcut ? routine.name : length}`;
+    const id = `${form[0]}$${routine.fastPath ? routine.name : length}`;
     makers.set(id, stubMaker(id, form, length));
     return id;
   };
@@ -76,7 +76,7 @@ export function writeLibrary(library: Library, routines: RoutineSpec[]): void {
   writeFile(`src/generated/${library}.js`, [
     BANNER,
     "'use strict';",
-    "const { withForms } = require('../core/forms.js');",
+    "const { withForms } = require('../routines/forms.js');",
     'const routines = exports;',
     'let family;',
     'const add = (name, plain, ndarray) => { routines[name] = withForms(name, family, plain, ndarray); };',

@@ -1,8 +1,8 @@
 // The addon's share: the protocol as C++, and the symbols that a static link must hold.
 import type { RoutineSpec } from '../../spec/language';
 import { symbolOf } from '../../spec/language/signatures';
-import * as protocol from '../../src/core/protocol';
-import * as linalgProtocol from '../../src/linalg/core/protocol';
+import * as protocol from '../../src/addon/protocol';
+import * as linalgProtocol from '../../src/linalg/engine/protocol';
 import { BANNER, writeFile } from './code';
 
 const PATCHED_KERNELS = [

@@ -23,13 +23,20 @@ function modulesIn(folder: string): string[] {
 }
 
 /** What an entry's expressions may call. */
-export const specFunctions = exportsOf([...modulesIn('checks'), ...modulesIn('kernels')]);
+export const specFunctions = exportsOf([
+  ...modulesIn('routines/checks'),
+  ...modulesIn('routines/fast-paths'),
+]);
 
 export const runtimeNames = new Map([
   ...specFunctions,
-  ...exportsOf(
-    ['addon', 'arguments', 'bounds', 'jobs', 'routine', 'typed-arrays', 'values'].map(
-      (name) => `core/${name}`,
-    ),
-  ),
+  ...exportsOf([
+    'addon/connection',
+    'addon/jobs',
+    'addon/routine',
+    'common/arguments',
+    'common/typed-arrays',
+    'routines/bounds',
+    'routines/values',
+  ]),
 ]);

@@ -8,7 +8,7 @@ import {
   nativeArgs,
   publicParameters,
 } from '../../spec/language/signatures';
-import { constants } from '../../src/core/protocol';
+import { constants } from '../../src/addon/protocol';
 import { runtimeNames, specFunctions } from './runtime-names';
 
 /** As in native/call/invoke.cc. */
@@ -17,7 +17,7 @@ const MAX_WORDS = 48;
 function expressionsOf(routine: RoutineSpec): (Expr | undefined)[] {
   return [
     routine.empty,
-    routine.shortcut || undefined,
+    routine.fastPath || undefined,
     ...Object.values(routine.derive ?? {}),
     ...(routine.requires ?? []).map(([condition]) => condition),
     ...(routine.identities ?? []).flatMap(({ when, set }) => [

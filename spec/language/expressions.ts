@@ -1,4 +1,4 @@
-// What expressions may use, besides the routine's arguments and the functions of src/checks.
+// What expressions may use, besides the routine's arguments and the functions of src/routines/checks.
 import type { Expr } from './types';
 
 /** More diagonals than any matrix has. */

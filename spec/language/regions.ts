@@ -1,4 +1,4 @@
-// The cells of an array argument as expressions, in the terms of src/core/bounds.ts.
+// The cells of an array argument as expressions, in the terms of src/routines/bounds.ts.
 import type { ArrayArg, Expr, Part } from './types';
 
 export interface Cells {

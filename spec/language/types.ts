@@ -103,7 +103,7 @@ export interface ArrayArg extends Named {
   finite?: boolean;
   /** What the integers are. 'indexOnExit' ones go in unchanged; a 'letter' is a character code. */
   holds?: 'index' | 'indexOnExit' | 'logical' | 'letter';
-  /** A call of a function in src/checks, made when the array is read. */
+  /** A call of a function in src/routines/checks, made when the array is read. */
   check?: Expr;
   /** The plain form takes this vector's stride, and so does Fortran. */
   strided?: true;
@@ -196,8 +196,8 @@ export interface Entry {
   /** Named values for other expressions. One that names a vector sees it as `Values`. */
   derive?: Record<string, Expr>;
   identities?: Identity[];
-  /** A call of a function in src/kernels that may do a tiny problem in JavaScript. */
-  shortcut?: Expr | false;
+  /** A call of a function in src/routines/fast-paths that may do a tiny problem in JavaScript. */
+  fastPath?: Expr | false;
   /** Another name for `.ndarray`, where stdlib has one. */
   ndarrayAlias?: string;
   /** The Fortran name, if it is not the routine's. */

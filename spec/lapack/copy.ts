@@ -63,7 +63,7 @@ export default chapter('Copying, filling and swapping', [
     ],
     returns: output('B'),
     empty: EMPTY,
-    shortcut: precision === 'z' && 'M * N <= 32 ? copyTinyComplex(uplo, M, N, A, B) : undefined',
+    fastPath: precision === 'z' && 'M * N <= 32 ? copyTinyComplex(uplo, M, N, A, B) : undefined',
     identities: [byRows('B', 'A')],
   })),
 
@@ -79,7 +79,7 @@ export default chapter('Copying, filling and swapping', [
     ],
     returns: output('A'),
     empty: EMPTY,
-    shortcut: complex
+    fastPath: complex
       ? 'M * N <= 48 ? setTinyComplex(uplo, M, N, alpha, beta, A) : undefined'
       : "M * N <= (uplo == 'A' ? 80 : 160) ? setTiny(uplo, M, N, alpha, beta, A) : undefined",
     identities: [byRows('A')],
@@ -111,7 +111,7 @@ export default chapter('Copying, filling and swapping', [
     ],
     returns: output('x'),
     empty: 'N == 0',
-    shortcut: 'N <= 64 ? conjugateTiny(N, x) : undefined',
+    fastPath: 'N <= 64 ? conjugateTiny(N, x) : undefined',
   })),
 
   family('[sdcz]laswp', () => ({

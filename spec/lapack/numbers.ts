@@ -45,7 +45,7 @@ export default chapter('Careful arithmetic', [
     ],
     returns: output('out'),
     empty: 'scale != scale || sumsq != sumsq',
-    shortcut: precision === 'd' && 'N <= 512 ? addSquaresTiny(N, X, scale, sumsq, out) : undefined',
+    fastPath: precision === 'd' && 'N <= 512 ? addSquaresTiny(N, X, scale, sumsq, out) : undefined',
   })),
 
   family('[d]ladiv', () => ({

@@ -83,7 +83,7 @@ export default chapter('Tridiagonal systems', [
     ],
     returns: info(NOT_DEFINITE),
     empty: 'N == 0',
-    shortcut: precision === 'd' && 'N <= 128 ? factorTridiagonalTiny(N, D, E) : undefined',
+    fastPath: precision === 'd' && 'N <= 128 ? factorTridiagonalTiny(N, D, E) : undefined',
   })),
 
   family('[sdcz]pttrs', ({ complex }) => ({

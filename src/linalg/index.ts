@@ -1,14 +1,23 @@
 export * from '../errors';
 export type { AsyncOptions, Complex } from '../types';
-export { array } from './array';
-export { eig, eigvals, hessenberg, qz, schur, type EigResult } from './eigen';
-export { cholesky, ldl, lu, qr, type Cholesky, type LDL, type LU, type QR } from './factorizations';
-export { eigh, eighTridiagonal, eigvalsh, type EighResult } from './hermitian-eigen';
-export { solveLyapunov, solveSylvester } from './matrix-equations';
-export { expm, logm, sqrtm } from './matrix-functions';
-export { cond, det, norm, slogdet } from './measures';
-export { NDArray, type NDArrayJSON } from './ndarray';
-export { matmul, matrixPower } from './products';
+export { array } from './functions/array';
+export { eig, eigvals, hessenberg, qz, schur, type EigResult } from './functions/eigen';
+export {
+  cholesky,
+  ldl,
+  lu,
+  qr,
+  type Cholesky,
+  type LDL,
+  type LU,
+  type QR,
+} from './functions/factorizations';
+export { eigh, eighTridiagonal, eigvalsh, type EighResult } from './functions/hermitian-eigen';
+export { solveLyapunov, solveSylvester } from './functions/matrix-equations';
+export { expm, logm, sqrtm } from './functions/matrix-functions';
+export { cond, det, norm, slogdet } from './functions/measures';
+export { NDArray, type NDArrayJSON } from './array/ndarray';
+export { matmul, matrixPower } from './functions/products';
 export {
   lstsq,
   matrixRank,
@@ -20,6 +29,6 @@ export {
   svdvals,
   type LstsqResult,
   type SvdResult,
-} from './singular-values';
-export { inv, solve, solveBanded, solveTriangular, solveTridiagonal } from './solve';
+} from './functions/singular-values';
+export { inv, solve, solveBanded, solveTriangular, solveTridiagonal } from './functions/solve';
 export type { ArrayInput, DType } from './types';

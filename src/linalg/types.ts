@@ -1,8 +1,9 @@
 // What linalg takes, and how the types of its results follow from that.
 import type { AsyncOptions, Complex, ComplexArray } from '../types';
-import type { NDArray } from './ndarray';
+import type { DType, ElementOf } from './array/dtype';
+import type { NDArray } from './array/ndarray';
 
-export type DType = 'float32' | 'float64' | 'complex64' | 'complex128';
+export type { DType, ElementOf };
 
 /** Any typed array. Integers are promoted to float64. */
 export type TypedVector = ArrayBufferView & ArrayLike<number | bigint>;
@@ -50,7 +51,6 @@ export type RealOf<D extends DType> = D extends 'float32' | 'complex64' ? 'float
 export type ComplexOf<D extends DType> = D extends 'float32' | 'complex64'
   ? 'complex64'
   : 'complex128';
-export type ElementOf<D extends DType> = D extends 'complex64' | 'complex128' ? Complex : number;
 
 /** The narrowest dtype that holds both. */
 export type Promote<A extends DType, B extends DType> = A extends unknown

@@ -49,8 +49,8 @@ test('[repair bidiagonal-overflow] bdsqr ends, and is right, next to overflow', 
 test('[repair rscl-infinity] dividing a vector by Infinity ends, and gives zero', () => {
   const x = inChild(
     (_, load) => {
-      const { connect, frame } = load('./dist/core/addon');
-      const { constants, Element, Kind, Mode } = load('./dist/core/protocol');
+      const { connect, frame } = load('./dist/addon/connection');
+      const { constants, Element, Kind, Mode } = load('./dist/addon/protocol');
       const parameters = [
         [Kind.scalar, Element.int32, 0, 0, 0],
         [Kind.scalar, Element.float64, 0, 0, 0],

@@ -16,7 +16,7 @@ test('[repair rotmg-overflow] rotmg ends when a weight overflows or turns negati
 
 test('[repair larf-zero-vector] larf with a zero vector leaves the matrix alone, and reads nothing before it', () => {
   const C = inChild((lapack, load) => {
-    load('./dist/core/addon').connect().addon.setGuardPage(2);
+    load('./dist/addon/connection').connect().addon.setGuardPage(2);
     const [V, C] = [new Float64Array(2), Float64Array.of(1, 2, 3, 4)];
     // The negative stride sends V to scratch memory, which starts at a guard page.
     return [...lapack.dlarf('column-major', 'left', 2, 2, V, -1, 1, C, 2, new Float64Array(2))];

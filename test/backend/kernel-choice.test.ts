@@ -1,5 +1,5 @@
 import { backend, selfTest } from 'lapack-native';
-import { soundKernel, type VectorSupport } from '../../src/core/kernel-choice';
+import { soundKernel, type VectorSupport } from '../../src/addon/kernel-choice';
 import { inChild } from '../support/child';
 import { isStatic, testIf } from '../support/limits';
 

@@ -9,8 +9,8 @@ test.each([
   (symbol, _, count) => {
     const outcome = inChild(
       (_, load, { symbol, count }) => {
-        const { connect, frame } = load('./dist/core/addon');
-        const { constants, Kind, Status } = load('./dist/core/protocol');
+        const { connect, frame } = load('./dist/addon/connection');
+        const { constants, Kind, Status } = load('./dist/addon/protocol');
         const integers = Int32Array.from({ length: 5 * count }, (_, at) =>
           at % 5 === 0 ? Kind.scalar : 0,
         );

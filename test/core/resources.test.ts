@@ -1,5 +1,5 @@
 import { backend, configure } from 'lapack-native';
-import { defaultThreads, memoryLimit } from '../../src/core/resources';
+import { defaultThreads, memoryLimit } from '../../src/common/resources';
 
 const v2 = { '/proc/self/cgroup': '0::/pod/app\n' };
 const v1 = {

@@ -1,6 +1,6 @@
 // The fuzzer's child process for linalg: extreme numbers and odd layouts, between guard pages.
 import * as la from 'lapack-native/linalg';
-import { connect } from '../../dist/core/addon';
+import { connect } from '../../dist/addon/connection';
 import { extremeScale, extremeValue } from './extremes';
 import { announce, serve } from '../support/supervisor';
 import { argumentsOf, SAMPLES } from '../linalg/calls';

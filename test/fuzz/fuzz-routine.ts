@@ -1,7 +1,7 @@
 // The fuzzer's child process: spoils valid calls of each routine, between guard pages.
 import './memory-cap';
 import { configure } from 'lapack-native';
-import { connect } from '../../dist/core/addon';
+import { connect } from '../../dist/addon/connection';
 import { formsOf } from '../../spec/language/signatures';
 import { Call, formsAgree } from '../generic/call';
 import { routines } from '../generic/library';

@@ -1,6 +1,6 @@
 // The child process of routines.test.ts: everything that is proved for every routine.
 import { configure } from 'lapack-native';
-import { connect } from '../../dist/core/addon';
+import { connect } from '../../dist/addon/connection';
 import { formsOf } from '../../spec/language/signatures';
 import { GuardedSlot } from '../support/guarded-memory';
 import { Random } from '../support/random';

@@ -7,7 +7,7 @@ import * as blas from 'lapack-native/blas';
 import { routinesOf } from '../../spec';
 
 const load = createRequire(__filename);
-const checks = path.join(__dirname, '../../src/checks');
+const checks = path.join(__dirname, '../../src/routines/checks');
 
 export const routines = new Map(
   routinesOf('lapack', 'blas').map((routine) => [routine.name, routine]),

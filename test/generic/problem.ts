@@ -3,7 +3,7 @@ import type { ArrayArg, Expr, IntArg, NumberArg, RoutineSpec } from '../../spec/
 import { rename, toJavaScript } from '../../spec/language/expressions';
 import { readCells, touchedCells, type Cells } from '../../spec/language/regions';
 import { arraysOf, storageOf } from '../../spec/language/signatures';
-import { Values } from '../../src/core/values';
+import { Values } from '../../src/routines/values';
 import type { Random } from '../support/random';
 import { callPlainly, type Outcome } from './call';
 import { Dense } from './dense';

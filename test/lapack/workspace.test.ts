@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { dgeqrt, dsyevd, sgels } from 'lapack-native';
-import { frame } from '../../dist/core/addon';
-import { constants } from '../../dist/core/protocol';
+import { frame } from '../../dist/addon/connection';
+import { constants } from '../../dist/addon/protocol';
 
 const COLUMNS = 'column-major';
 

@@ -1,8 +1,8 @@
 // Each fast path is taken by the calls that it is for, and not when fast paths are off.
 import * as lapack from 'lapack-native';
 import * as la from 'lapack-native/linalg';
-import { connect, frame } from '../../dist/core/addon';
-import { constants } from '../../dist/core/protocol';
+import { connect, frame } from '../../dist/addon/connection';
+import { constants } from '../../dist/addon/protocol';
 import { probed } from './probe';
 import { fromDense, Matrices } from './support';
 

@@ -1,5 +1,5 @@
 // Looks at which native code a call runs, and makes backend routines fail.
-import { connect } from '../../dist/core/addon';
+import { connect } from '../../dist/addon/connection';
 
 export interface Sabotage {
   /** Backend routines, by their real name without the precision's letter. */

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { loadBinary } from '../../src/core/loader';
-import { refused } from '../../src/core/loader/failures';
-import { thisHost, type Host } from '../../src/core/loader/host';
-import { search } from '../../src/core/loader/search';
+import { loadBinary } from '../../src/addon/loader';
+import { refused } from '../../src/addon/loader/failures';
+import { thisHost, type Host } from '../../src/addon/loader/host';
+import { search } from '../../src/addon/loader/search';
 import { version } from '../../src/generated/version';
 import { inChild } from '../support/child';
 
@@ -20,7 +20,7 @@ function installed(changes: Partial<Host> = {}, files: string[] = [], appName = 
     fs.mkdirSync(path.dirname(path.join(root, file)), { recursive: true });
     fs.writeFileSync(path.join(root, file), '');
   }
-  const folder = path.join(root, 'dist/core/loader');
+  const folder = path.join(root, 'dist/addon/loader');
   const host = { target: 'linux-x64', isMusl: false, chosen: undefined, folder, ...changes };
   const command = `node "${path.join(root, 'scripts/build-from-source.mjs')}"`;
   const binary = (name: string) => path.join(root, 'prebuilds', host.target, name);

@@ -1,8 +1,8 @@
 // What the routines that stdlib has promise beyond agreeing with it.
 import vm from 'node:vm';
 import * as lapack from 'lapack-native';
-import { frame } from '../../dist/core/addon';
-import { constants } from '../../dist/core/protocol';
+import { frame } from '../../dist/addon/connection';
+import { constants } from '../../dist/addon/protocol';
 
 const { dgttrf, dlacpy, dlaset, dlassq, dpttrf, zlacgv, zlacpy, zlaset } = lapack;
 const f64 = (...values: number[]) => Float64Array.from(values);

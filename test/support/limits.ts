@@ -30,7 +30,7 @@ export function leaveAddressSpace(load, megabytes: number): void {
 
 /** Afterwards the checkout may be unreadable, so each routine must have been called once before. */
 export function forbidThreads(load): void {
-  load('./dist/core/on-demand').jobs();
+  load('./dist/routines/on-demand').jobs();
   load('node:child_process').execFileSync('prlimit', [`--pid=${process.pid}`, '--nproc=1:']);
   if (process.getuid?.() === 0) process.setuid?.(65534);
 }

@@ -1,4 +1,4 @@
-// Moves OpenBLAS to the kernels that src/core/kernel-choice.ts picked. It only takes a name from
+// Moves OpenBLAS to the kernels that src/addon/kernel-choice.ts picked. It only takes a name from
 // OPENBLAS_CORETYPE, and setting that would race with other threads and reach child processes.
 #include <strings.h>
 

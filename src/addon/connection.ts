@@ -1,0 +1,71 @@
+// The connection to native/addon.cc, made on first use so that importing costs nothing.
+import { inBlankContext } from './blank-context';
+import { soundKernel, type VectorSupport } from './kernel-choice';
+import { loadBinary } from './loader';
+import { constants } from './protocol';
+import { defaultThreads, memoryLimit } from '../common/resources';
+import type { NumericArray } from '../common/typed-arrays';
+
+export type ArrayArguments = readonly (NumericArray | null)[];
+
+/** Reads its other arguments from the frame and leaves its outcome there. */
+export type NativeRoutine = (...arrays: ArrayArguments) => void;
+
+export interface Session {
+  bind(symbol: string, returns: number, parameters: Int32Array): NativeRoutine;
+  /** Runs the linalg plan that is in the frame, given the data of each input and output. */
+  solve(...arrays: (NumericArray | undefined)[]): void;
+  advance(job: number, ...arrays: ArrayArguments): void;
+  reply(job: number, answer: boolean): void;
+  cancel(job: number): void;
+}
+
+export interface Addon {
+  open(
+    frame: Float64Array,
+    listener: (job: number) => void,
+    threads: number,
+    memory: number,
+    kernel: string,
+  ): Session;
+  describe(): {
+    configuration: string;
+    lapackVersion: string;
+    kernel: string;
+    vectors: VectorSupport;
+    threads: number;
+    repairs: string[];
+  };
+  setThreads(threads: number): void;
+  /** For tests: 0 for none, 1 for a guard page after each scratch block, 2 for one before. */
+  setGuardPage(side: number): void;
+  /** For tests: see native/kernels/probe.h. */
+  startProbe(failing: readonly string[], spared: number, info: number): void;
+  stopProbe(): string[];
+}
+
+/** Laid out as protocol.ts says. No code of the user's may run between filling it and the call. */
+export const frame = new Float64Array(constants.frameLength);
+frame[constants.fastPathsSlot] = 1;
+
+/** What to do when a job asks a question or ends, by id. */
+export const jobListeners = new Map<number, () => void>();
+
+let connection: { addon: Addon; session: Session } | undefined;
+
+export function connect(): { addon: Addon; session: Session } {
+  if (connection === undefined) {
+    const addon = loadBinary() as Addon;
+    const session = inBlankContext(() =>
+      addon.open(
+        frame,
+        (job) => jobListeners.get(job)?.(),
+        defaultThreads(),
+        memoryLimit(),
+        soundKernel({ ...addon.describe(), requested: process.env['OPENBLAS_CORETYPE'] }) ?? '',
+      ),
+    );
+    connection = { addon, session };
+  }
+  return connection;
+}

@@ -1,0 +1,99 @@
+// Calls that run on another thread: async ones, and those that ask a JavaScript predicate.
+import { AsyncResource } from 'node:async_hooks';
+import { connect, frame, jobListeners, type ArrayArguments } from './connection';
+import { constants, Status } from './protocol';
+import type { Routine } from './routine';
+
+/** A checked call whose arguments are in the frame. */
+export interface Request {
+  routine: Routine;
+  arrays: ArrayArguments;
+  /** What the routine returns, if that is one of its arrays. */
+  output: unknown;
+  /** The name to use in errors, if not the routine's. */
+  caller?: string;
+  /** Puts the question "is alpha / beta selected?" to the caller's predicate. */
+  ask?: (alphaRe: number, alphaIm: number, betaRe: number, betaIm: number) => unknown;
+}
+
+/** A wrapper hands its request to one of these instead of making the call itself. */
+export type Runner = (request: Request) => unknown;
+
+const { statusSlot, jobSlot, firstArgumentSlot } = constants;
+let lastId = 0;
+
+function start({ routine, arrays, caller }: Request, blocking: boolean): number {
+  lastId = (lastId % 2 ** 31) + 1;
+  try {
+    frame[jobSlot] = blocking ? -lastId : lastId;
+    routine.call(...arrays);
+  } finally {
+    frame[jobSlot] = 0;
+  }
+  if (frame[statusSlot] !== Status.ok) throw routine.failure(caller);
+  return lastId;
+}
+
+/** Answers the job's question, or writes its outputs and returns true. */
+function advance(id: number, { routine, arrays, ask, caller }: Request): boolean {
+  const { session } = connect();
+  session.advance(id, ...arrays);
+  if (frame[statusSlot] === Status.ok) return true;
+  if (frame[statusSlot] !== Status.asking) throw routine.failure(caller);
+  const [alphaRe, alphaIm, betaRe, betaIm] = frame.subarray(firstArgumentSlot);
+  session.reply(id, Boolean(ask?.(alphaRe, alphaIm, betaRe, betaIm)));
+  return false;
+}
+
+/** The predicate runs here, between native calls, so nothing that it does can harm one. */
+export function runBlocking(request: Request): unknown {
+  const id = start(request, true);
+  try {
+    while (!advance(id, request));
+    return request.routine.result(request.output);
+  } finally {
+    connect().session.cancel(id);
+  }
+}
+
+/** One listener on a signal serves all its jobs: Node warns of a leak beyond ten. */
+const abortHandlers = new WeakMap<AbortSignal, Set<() => void>>();
+
+function handlersOf(signal: AbortSignal): Set<() => void> {
+  const known = abortHandlers.get(signal);
+  if (known) return known;
+  const handlers = new Set<() => void>();
+  signal.addEventListener('abort', () => handlers.forEach((handler) => handler()), { once: true });
+  abortHandlers.set(signal, handlers);
+  return handlers;
+}
+
+export function runInPool(request: Request, signal: AbortSignal | undefined): Promise<unknown> {
+  const id = start(request, false);
+  // Questions arrive outside any context, and the predicate is to run in its caller's.
+  if (request.ask) request.ask = AsyncResource.bind(request.ask, 'lapack-native');
+  return new Promise((resolve, reject) => {
+    let handlers: Set<() => void> | undefined;
+    const end = (settle: (value: unknown) => void, value: unknown): void => {
+      jobListeners.delete(id);
+      handlers?.delete(abort);
+      connect().session.cancel(id);
+      settle(value);
+    };
+    const abort = (): void => end(reject, signal?.reason);
+    const guarded = (step: () => void): void => {
+      try {
+        signal?.throwIfAborted();
+        step();
+      } catch (error) {
+        end(reject, error);
+      }
+    };
+    jobListeners.set(id, () =>
+      guarded(() => {
+        if (advance(id, request)) end(resolve, request.routine.result(request.output));
+      }),
+    );
+    guarded(() => (handlers = signal && handlersOf(signal).add(abort)));
+  });
+}

@@ -1,0 +1,14 @@
+// Modules that an import need not wait for. The paths are literal, for bundlers.
+/* eslint-disable @typescript-eslint/no-require-imports */
+
+function once<Module>(load: () => unknown): () => Module {
+  let loaded: unknown;
+  return () => (loaded ??= load()) as Module;
+}
+
+export const addon = once<typeof import('../addon/connection')>(() =>
+  require('../addon/connection'),
+);
+export const jobs = once<typeof import('../addon/jobs')>(() => require('../addon/jobs'));
+export const blas = once<object>(() => require('../generated/blas'));
+export const lapack = once<object>(() => require('../generated/lapack'));

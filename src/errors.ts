@@ -1,10 +1,15 @@
 // Numerical failures. Misuse throws a TypeError or a RangeError instead.
 
-/** A valid problem that has no answer, or none that could be found. */
+/**
+ * The arguments were valid, but the problem has no answer, or none could be found. The other three
+ * error classes extend this one. Its own code, `ERR_LINALG`, means that a result overflows or is
+ * too sensitive to rounding errors to be computed.
+ */
 export class LinAlgError extends Error {
   override name = 'LinAlgError';
+  /** Names the kind of failure. It always starts with `ERR_LINALG`. */
   readonly code: string = 'ERR_LINALG';
-  /** LAPACK's info. */
+  /** The status that LAPACK gave, or 0. A position in it counts from 1. */
   readonly info: number;
   /** In a batch, the position of the first matrix that failed, counted in row-major order. */
   readonly index: number | undefined;
@@ -16,11 +21,11 @@ export class LinAlgError extends Error {
   }
 }
 
-/** The matrix is singular, exactly or to working precision. */
+/** The matrix is singular, exactly or to working precision. The code is `ERR_LINALG_SINGULAR`. */
 export class SingularMatrixError extends LinAlgError {
   override name = 'SingularMatrixError';
   override readonly code: string = 'ERR_LINALG_SINGULAR';
-  /** The estimated reciprocal condition number; 0 if a pivot is exactly zero. */
+  /** An estimate of 1 divided by the condition number. It is 0 if a pivot is exactly zero. */
   readonly rcond: number;
 
   constructor(
@@ -32,13 +37,19 @@ export class SingularMatrixError extends LinAlgError {
   }
 }
 
-/** `info` is the order of the first leading minor that is not positive. */
+/**
+ * A matrix that must be positive definite is not. The code is `ERR_LINALG_NOT_POSITIVE_DEFINITE`,
+ * and `info` is the order of the first leading minor that is not positive.
+ */
 export class NotPositiveDefiniteError extends LinAlgError {
   override name = 'NotPositiveDefiniteError';
   override readonly code: string = 'ERR_LINALG_NOT_POSITIVE_DEFINITE';
 }
 
-/** An iteration did not converge, in any of the drivers that were tried. */
+/**
+ * An iteration did not converge, nor did any slower method that was tried after it. The code is
+ * `ERR_LINALG_NO_CONVERGENCE`.
+ */
 export class ConvergenceError extends LinAlgError {
   override name = 'ConvergenceError';
   override readonly code: string = 'ERR_LINALG_NO_CONVERGENCE';

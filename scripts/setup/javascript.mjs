@@ -1,4 +1,4 @@
-// Makes dist/, docs/reference/ and native/generated/.
+// Makes dist/ and native/generated/.
 import fs from 'node:fs';
 import path from 'node:path';
 import { readJson, root, runTool } from './shell.mjs';
@@ -21,6 +21,7 @@ export function buildJavaScript() {
       fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
       runTool('tsx/dist/cli.mjs', ['scripts/generate/main.ts']);
       runTool('typescript/bin/tsc', []);
+      runTool('tsx/dist/cli.mjs', ['scripts/generate/linalg-declarations.ts']);
       runTool('tsx/dist/cli.mjs', ['scripts/generate/assemble.ts']);
     },
   );

@@ -1,34 +1,17 @@
+// Whatever a file of functions/ exports is public. What those files share is in functions/shared/.
 export * from '../errors';
 export type { AsyncOptions, Complex } from '../types';
-export { array } from './functions/array';
-export { eig, eigvals, hessenberg, qz, schur, type EigResult } from './functions/eigen';
-export {
-  cholesky,
-  ldl,
-  lu,
-  qr,
-  type Cholesky,
-  type LDL,
-  type LU,
-  type QR,
-} from './functions/factorizations';
-export { eigh, eighTridiagonal, eigvalsh, type EighResult } from './functions/hermitian-eigen';
-export { solveLyapunov, solveSylvester } from './functions/matrix-equations';
-export { expm, logm, sqrtm } from './functions/matrix-functions';
-export { cond, det, norm, slogdet } from './functions/measures';
 export { NDArray, type NDArrayJSON } from './array/ndarray';
-export { matmul, matrixPower } from './functions/products';
-export {
-  lstsq,
-  matrixRank,
-  nullSpace,
-  orth,
-  pinv,
-  polar,
-  svd,
-  svdvals,
-  type LstsqResult,
-  type SvdResult,
-} from './functions/singular-values';
-export { inv, solve, solveBanded, solveTriangular, solveTridiagonal } from './functions/solve';
 export type { ArrayInput, DType } from './types';
+
+// In the order of the reference page.
+export * from './functions/array';
+export * from './functions/products';
+export * from './functions/solve';
+export * from './functions/factorizations';
+export * from './functions/measures';
+export * from './functions/singular-values';
+export * from './functions/hermitian-eigen';
+export * from './functions/eigen';
+export * from './functions/matrix-functions';
+export * from './functions/matrix-equations';

@@ -64,7 +64,8 @@ export type Promote<A extends DType, B extends DType> = A extends unknown
     : never
   : never;
 
-export type Common<A, B> = Promote<DTypeOf<A>, DTypeOf<B>>;
+/** The dtype in which a function computes on these inputs. */
+export type ResultDType<A, B = A> = Promote<DTypeOf<A>, DTypeOf<B>>;
 
 /** True where an input's type shows three or more dimensions. */
 export type IsBatch<Input> = Input extends
@@ -87,78 +88,7 @@ export type Uplo = 'lower' | 'upper' | 'L' | 'U' | 'l' | 'u';
 
 export type WithSignal<Options> = Options & AsyncOptions;
 
-/** A function with fixed types, and its async form. */
-export interface Method<Arguments extends unknown[], Options, Result> {
-  (...args: [...Arguments, options?: Options]): Result;
-  async(...args: [...Arguments, options?: WithSignal<Options>]): Promise<Result>;
-}
-
-/**
- * Stands for a result that depends on the dtype. An interface extends this one and gives `result`
- * in terms of `this['dtype']` and `this['batch']`.
- */
-export interface ResultShape {
-  dtype: DType;
-  batch: boolean;
-  result: unknown;
-}
-
-type ResultOf<Shape extends ResultShape, A, B = A> = (Shape & {
-  dtype: Common<A, B>;
-  batch: IsBatch<A>;
-})['result'];
-
-export interface SameType extends ResultShape {
-  result: NDArray<this['dtype'], this['batch']>;
-}
-
-export interface AnyRank extends ResultShape {
-  result: NDArray<this['dtype']>;
-}
-
-export interface RealVector extends ResultShape {
-  result: NDArray<RealOf<this['dtype']>>;
-}
-
-export interface RealNumber extends ResultShape {
-  result: PerMatrix<RealOf<this['dtype']>, this['batch']>;
-}
-
 export type NoOptions = Record<never, never>;
-
-export interface Unary<Shape extends ResultShape, Options = NoOptions> {
-  <const A extends ArrayInput>(A: A, options?: Options): ResultOf<Shape, A>;
-  async<const A extends ArrayInput>(
-    A: A,
-    options?: WithSignal<Options>,
-  ): Promise<ResultOf<Shape, A>>;
-}
-
-/** A function of A, and perhaps of a second matrix in the option `b`. */
-export interface Generalized<Shape extends ResultShape, Options = NoOptions> {
-  <const A extends ArrayInput, B extends ArrayInput = A>(
-    A: A,
-    options?: Options & { b?: B },
-  ): ResultOf<Shape, A, B>;
-  async<const A extends ArrayInput, B extends ArrayInput = A>(
-    A: A,
-    options?: WithSignal<Options & { b?: B }>,
-  ): Promise<ResultOf<Shape, A, B>>;
-}
-
-/** A function of two arrays. `Before` are any other arguments in front of them. */
-export interface Binary<
-  Shape extends ResultShape,
-  Options = NoOptions,
-  Before extends unknown[] = [],
-> {
-  <const A extends ArrayInput, B extends ArrayInput>(
-    ...args: [...Before, A: A, b: B, options?: Options]
-  ): ResultOf<Shape, A, B>;
-  async<const A extends ArrayInput, B extends ArrayInput>(
-    ...args: [...Before, A: A, b: B, options?: WithSignal<Options>]
-  ): Promise<ResultOf<Shape, A, B>>;
-}
 
 /** The dtype that holds all of these inputs. */
 export type CommonTo<Inputs> = Inputs extends readonly [infer First, ...infer Rest]

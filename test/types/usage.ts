@@ -52,6 +52,16 @@ is<'complex128'>()(la.solveSylvester(complexRows, rows, rows).dtype);
 is<'float64'>()(la.solveTridiagonal([1], [2, 2], [1], [1, 1]).dtype);
 is<'float32'>()(la.solveBanded([1, 0], singles, singles).dtype);
 new Matrix(la.inv(rows).toArray() as number[][]);
+is<Promise<la.LU<'float64'>>>()(la.lu.async<number[][]>(rows));
+is<la.EigResult<'complex128'>>()(la.eig<number[][], la.Complex[][]>(rows, { b: complexRows }));
+is<la.NDArray<'float64'>>()(la.solve<number[][], number[]>(rows, [1, 2]));
+is<Promise<number>>()(Promise.resolve(rows).then(la.det));
+is<number[]>()([la.inv, la.expm].map((each) => each(rows).get(0, 0)));
+la.schur.async(rows, { output: 'complex' }).then(({ T }) => is<'complex128'>()(T.dtype));
+// @ts-expect-error only the async form takes a signal
+la.svd(rows, { signal: AbortSignal.abort() });
+// @ts-expect-error a type, with no constructor to call
+new la.LU();
 // @ts-expect-error an unknown option
 la.svd(rows, { fullMatrices: true });
 // @ts-expect-error text

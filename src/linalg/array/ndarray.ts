@@ -21,20 +21,39 @@ type DataOf<D extends DType> = D extends 'float32' | 'complex64' ? Float32Array 
 
 declare const isBatch: unique symbol;
 
-/** A view of a typed array as a vector, a matrix or a batch of them. `array` makes one. */
+/**
+ * A vector, a matrix or a batch of matrices, as a view of a typed array. The functions return
+ * these, and `array` makes one from any input.
+ */
 export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
   /** For the type checker only: whether this is known to have three or more dimensions. */
   declare readonly [isBatch]?: Batch;
-  /** The numbers; for a complex dtype, real and imaginary parts interleaved. */
+  /**
+   * The typed array that holds the numbers. A complex element takes two: its real part, then its
+   * imaginary part.
+   */
   declare readonly data: DataOf<D>;
+  /** The type of the elements: `'float32'`, `'float64'`, `'complex64'` or `'complex128'`. */
   declare readonly dtype: D;
+  /** The length of each axis. For a matrix it is `[rows, columns]`. */
   declare readonly shape: readonly number[];
-  /** The step along each axis, in elements. */
+  /** For each axis, how many elements apart two neighbours lie in `data`. */
   declare readonly strides: readonly number[];
-  /** Where the first element is, in elements. */
+  /** How many elements of `data` come before the first element of this array. */
   declare readonly offset: number;
 
-  /** Wraps `data` without copying it. It is checked against the layout when a function reads it. */
+  /**
+   * Wraps a typed array without copying it. Nothing is checked until the array is used.
+   * @param data A `Float32Array` for float32 and complex64, or a `Float64Array` for the other two
+   *   types.
+   * @param dtype `'float32'`, `'float64'`, `'complex64'` or `'complex128'`.
+   * @param shape The length of each axis.
+   * @param strides The step along each axis, in elements. The default is row-major order.
+   * @param offset The position of the first element, in elements. The default is 0.
+   * @example
+   * const columnMajor = new NDArray(Float64Array.of(1, 2, 3, 4), 'float64', [2, 2], [1, 2]);
+   * console.log(columnMajor.toArray()); // [ [ 1, 3 ], [ 2, 4 ] ]
+   */
   constructor(
     data: DataOf<D>,
     dtype: D,
@@ -49,12 +68,28 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
     this.offset = offset;
   }
 
-  /** The element at one index for each axis. */
+  /**
+   * Reads one element.
+   * @param indices One index for each axis, counted from 0.
+   * @returns A number, or `{ re, im }` if the array is complex.
+   * @throws `ERR_LAPACK_INDEX` if an index is out of range, or there is not one for each axis.
+   * @example
+   * console.log(array([[1, 2], [3, 4]]).get(1, 0)); // 3
+   */
   get(...indices: number[]): ElementOf<D> {
     return elementAt(this, indexOf('get', this, indices)) as ElementOf<D>;
   }
 
-  /** Takes one index for each axis, then the value. */
+  /**
+   * Writes one element. Every view of the same data sees the change.
+   * @param args One index for each axis, then the value: a number, or for a complex array also
+   *   `{ re, im }`.
+   * @returns This array.
+   * @throws `ERR_LAPACK_INDEX` if an index is out of range, or there is not one for each axis.
+   * @throws `ERR_LAPACK_TYPE` if the value has the wrong type.
+   * @example
+   * console.log(array([1, 2]).set(0, 9).toArray()); // [ 9, 2 ]
+   */
   set(...args: [...indices: number[], value: ElementOf<D> | number]): this {
     const value: unknown = args.at(-1);
     const index = indexOf('set', this, args.slice(0, -1));
@@ -68,7 +103,11 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
     return this;
   }
 
-  /** A view with the last two axes swapped. */
+  /**
+   * The transpose: a view of the same data with the last two axes swapped.
+   * @example
+   * console.log(array([[1, 2]]).T.toArray()); // [ [ 1 ], [ 2 ] ]
+   */
   get T(): NDArray<D, Batch> {
     const swapped = (list: readonly number[]): number[] => [
       ...list.slice(0, -2),
@@ -83,7 +122,11 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
     );
   }
 
-  /** The conjugate transpose: a view of real data, a copy of complex data. */
+  /**
+   * The conjugate transpose. It is a view of a real array, and a copy of a complex one.
+   * @example
+   * console.log(array([[{ re: 1, im: 2 }]]).H.get(0, 0)); // { re: 1, im: -2 }
+   */
   get H(): NDArray<D, Batch> {
     if (!isComplex(this.dtype)) return this.T;
     checkReach('H', 'the array', this);
@@ -92,7 +135,15 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
     return adjoint as NDArray<D, Batch>;
   }
 
-  /** Nested arrays of numbers, or of `{ re, im }`. With no axes, the element itself. */
+  /**
+   * Copies the elements into nested JavaScript arrays.
+   * @returns Nested arrays of numbers, or of `{ re, im }`. An array with no axes gives its one
+   *   element.
+   * @throws `ERR_LAPACK_OUT_OF_MEMORY` if the result would not fit in JavaScript's heap.
+   * @throws `ERR_LAPACK_TOO_LARGE` if an axis is too long for a JavaScript array.
+   * @example
+   * console.log(array([1, 2, 3, 4], { shape: [2, 2] }).toArray()); // [ [ 1, 2 ], [ 3, 4 ] ]
+   */
   toArray(): Nested<ElementOf<D>> {
     const { shape, strides } = this;
     checkReach('toArray', 'the array', this);
@@ -106,6 +157,15 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
     return nest(0, this.offset) as Nested<ElementOf<D>>;
   }
 
+  /**
+   * Gives what `JSON.stringify` writes, which `array` can read back. JSON cannot hold NaN or
+   * Infinity.
+   * @returns `{ dtype, shape, data }`, with the numbers in row-major order in a plain array.
+   * @throws `ERR_LAPACK_OUT_OF_MEMORY` if the result would not fit in JavaScript's heap.
+   * @throws `ERR_LAPACK_TOO_LARGE` if there are too many numbers for a JavaScript array.
+   * @example
+   * console.log(JSON.stringify(array([1, 2]))); // {"dtype":"float64","shape":[2],"data":[1,2]}
+   */
   toJSON(): NDArrayJSON<D> {
     const { dtype, shape } = this;
     checkReach('toJSON', 'the array', this);
@@ -113,6 +173,13 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
     return { dtype, shape: [...shape], data: Array.from(copyOf('toJSON', this, dtype).data) };
   }
 
+  /**
+   * Formats the array as `console.log` shows it.
+   * @returns A line with the dtype and shape, followed by the elements. A large array is
+   *   abbreviated.
+   * @example
+   * console.log(array([1, 2]).toString().split('\n')[0]); // NDArray float64 [2]
+   */
   toString(): string {
     const title = `NDArray ${this.dtype} ${formatShape(this.shape)}`;
     if (!isWithinData(this))

@@ -18,6 +18,8 @@ type Describe = (
 const NO_OPTIONS: Options = {};
 
 /**
+ * Assign the result to a constant whose type is the signature of the sync form, with `options` last.
+ * The build declares the function and its `.async` from that (scripts/generate/linalg-declarations.ts).
  * @param arity how many arguments come before the options
  * @param keys the options that it takes
  * @param direct may answer a sync call that has no options

@@ -1,3 +1,4 @@
+// Making arrays.
 import { codedError } from '../../common/coded-errors';
 import { checkedOptions } from '../../common/options';
 import { choiceOption } from '../engine/options';
@@ -14,10 +15,22 @@ type Shaped<Input, Shape> = Shape extends undefined ? Input : { shape: Shape };
 const BY_NAME = new Map(DTYPES.map((dtype) => [dtype, dtype]));
 
 /**
- * Copies any input into a new row-major NDArray.
- * @param options.dtype by default the input's own: float64 for plain numbers and for integers
- * @param options.shape another shape for the same elements. With a complex `dtype` it may hold half
- *   as many as a real vector, which is then read as interleaved parts.
+ * Copies any input into a new row-major NDArray. It has no async form.
+ * @param input Nested arrays, a typed array, `{ data, shape }`, or a matrix of another library.
+ * @param options.dtype `'float32'`, `'float64'`, `'complex64'` or `'complex128'`. The default is
+ *   the input's own type; plain numbers and integers become float64.
+ * @param options.shape A new shape for the same elements. If `dtype` is complex and the input is a
+ *   real vector with twice as many numbers as this shape holds, they are read as pairs of real and
+ *   imaginary parts.
+ * @returns The copy, which shares no memory with the input.
+ * @throws `ERR_LAPACK_SHAPE` if the rows differ in length, or `shape` does not fit the number of
+ *   elements.
+ * @throws `ERR_LAPACK_TYPE` if an element is not a number, or a real `dtype` would drop imaginary
+ *   parts.
+ * @algorithm The elements are copied in row-major order and converted to `dtype`.
+ * @example
+ * const A = array([1, 2, 3, 4], { shape: [2, 2], dtype: 'float32' });
+ * console.log(A.toArray(), A.dtype); // [ [ 1, 2 ], [ 3, 4 ] ] float32
  */
 export function array<const Input extends ArrayInput, const Shape extends Lengths = undefined>(
   input: Input,

@@ -1,18 +1,12 @@
-// Eigenvalues of general matrices, and the reductions on the way to them.
+// Eigenvalues of general matrices, and reductions.
 import { define } from '../engine/define';
 import { booleanOption, choiceOption } from '../engine/options';
 import type { Problem } from '../engine/problem';
 import { Operation } from '../engine/protocol';
 import type { NDArray } from '../array/ndarray';
+import { addPencil } from './shared/pencil';
 import * as direct from '../engine/direct-calls';
-import type { Binary, ComplexOf, DType, Generalized, ResultShape, Unary } from '../types';
-
-/** Adds A, and b if there is one, and returns their order. */
-export function addPencil(problem: Problem, A: unknown, b: unknown): number {
-  const a = problem.square('A', A);
-  if (b !== undefined) problem.squareLike(a, 'b', b);
-  return a.rows;
-}
+import type { ArrayInput, ComplexOf, DType, NoOptions, ResultDType } from '../types';
 
 export interface EigResult<D extends DType = DType> {
   /** With `b`, Infinity where b is singular, and NaN where the whole pencil is. */
@@ -23,12 +17,29 @@ export interface EigResult<D extends DType = DType> {
   leftVectors?: NDArray<ComplexOf<D>>;
 }
 
-export interface EigShape extends ResultShape {
-  result: EigResult<this['dtype']>;
-}
-
-/** The eigenvalues and eigenvectors of A, or of the pair A and `b`. */
-export const eig = define<Generalized<EigShape, { left?: boolean | undefined }>>(
+/**
+ * Computes the eigenvalues and eigenvectors of a general square matrix. For a symmetric one, `eigh`
+ * is faster and gives real values.
+ * @param A A square matrix of order N.
+ * @param options.b A second matrix of order N, for the generalized problem A v = λ b v.
+ * @param options.left `true` also computes the left eigenvectors u, for which uᴴ A = λ uᴴ, or λ uᴴ
+ *   b.
+ * @returns `{ values, vectors }`, and `leftVectors` if asked for. All are complex, and the values
+ *   are not sorted. Column j has length 1 and belongs to value j. A singular `b` gives infinite
+ *   values, and NaN where A - λ b is singular for every λ.
+ * @throws `ERR_LAPACK_SHAPE` if A is not square, or `b` has another order.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm The QR algorithm (`?geev`), or with `b` the QZ algorithm (`?ggev`).
+ * @example
+ * const { values, vectors } = eig([[0, -1], [1, 0]]);
+ * console.log(values.toArray().map(({ im }) => Math.round(im))); // [ 1, -1 ]
+ * console.log(vectors.dtype); // complex128
+ */
+export const eig: <const A extends ArrayInput, B extends ArrayInput = A>(
+  A: A,
+  options?: { b?: B; left?: boolean | undefined },
+) => EigResult<ResultDType<A, B>> = define(
   'eig',
   1,
   ['b', 'left'],
@@ -45,25 +56,31 @@ export const eig = define<Generalized<EigShape, { left?: boolean | undefined }>>
   direct.eig,
 );
 
-export interface ComplexVector extends ResultShape {
-  result: NDArray<ComplexOf<this['dtype']>>;
-}
+/**
+ * Computes the eigenvalues of a general square matrix, without the eigenvectors.
+ * @param A A square matrix of order N.
+ * @param options.b A second matrix of order N, for the generalized problem A v = λ b v.
+ * @returns The N eigenvalues, complex and not sorted. A singular `b` gives infinite values or NaN,
+ *   as in `eig`.
+ * @throws `ERR_LAPACK_SHAPE` if A is not square, or `b` has another order.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm The same as in `eig`, without the work on vectors.
+ * @example
+ * console.log(eigvals([[2, 7], [0, 3]]).toArray().map(({ re }) => re)); // [ 2, 3 ]
+ */
+export const eigvals: <const A extends ArrayInput, B extends ArrayInput = A>(
+  A: A,
+  options?: NoOptions & { b?: B },
+) => NDArray<ComplexOf<ResultDType<A, B>>> = define('eigvals', 1, ['b'], (problem, { b }, A) => {
+  const values = problem.output([addPencil(problem, A, b)], problem.complexType);
+  return problem.run(Operation.eig, [], () => values);
+});
 
-/** The eigenvalues of A, or of the pair A and `b`. */
-export const eigvals = define<Generalized<ComplexVector>>(
-  'eigvals',
-  1,
-  ['b'],
-  (problem, { b }, A) => {
-    const values = problem.output([addPencil(problem, A, b)], problem.complexType);
-    return problem.run(Operation.eig, [], () => values);
-  },
-);
-
-export interface ReductionOptions {
-  /** 'complex' gives a real matrix triangular factors, without 2x2 blocks. */
+type ReductionOptions = {
+  /** With 'complex', a real matrix too gets triangular factors, without 2 by 2 blocks. */
   output?: 'real' | 'complex' | undefined;
-}
+};
 
 const IS_COMPLEX = new Map([
   ['real', false],
@@ -83,41 +100,94 @@ function reduce(
   return problem.run(operation, [], () => result);
 }
 
-type Forced<D extends DType, Complex extends boolean> = Complex extends true ? ComplexOf<D> : D;
-type Factors<Names extends string, D extends DType> = Record<Names, NDArray<D>>;
-
-export interface SchurShape<Complex extends boolean> extends ResultShape {
-  result: Factors<'T' | 'Z', Forced<this['dtype'], Complex>>;
-}
-
-/** A = Z T Z^H with Z unitary. T is upper triangular, but for 2x2 blocks if it is real. */
-export const schur = define<
-  Unary<SchurShape<false>, { output?: 'real' | undefined }> &
-    Unary<SchurShape<true>, { output: 'complex' }> &
-    Unary<SchurShape<boolean>, ReductionOptions>
->('schur', 1, ['output'], (problem, { output }, A) =>
+/**
+ * Computes the Schur decomposition A = Z T Zᴴ, in which Z is unitary and T has the eigenvalues on
+ * its diagonal.
+ * @param A A square matrix of order N.
+ * @param options.output `'real'`, the default, keeps the factors of real input real, so each pair
+ *   of complex eigenvalues appears as a 2 by 2 block on the diagonal. `'complex'` gives complex
+ *   factors without such blocks. Complex input always gives complex factors.
+ * @returns `{ T, Z }`. T is upper triangular, apart from any 2 by 2 blocks.
+ * @throws `ERR_LAPACK_SHAPE` if A is not square.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm Reduction to Hessenberg form, then the QR algorithm (`?gees`).
+ * @example
+ * const rotation = [[0, -1], [1, 0]];
+ * console.log(schur(rotation).T.dtype); // float64
+ * const { T } = schur(rotation, { output: 'complex' });
+ * console.log(Math.abs(T.get(0, 0).im).toFixed(3)); // 1.000
+ */
+export const schur: {
+  <const A extends ArrayInput>(
+    A: A,
+    options?: { output?: 'real' | undefined },
+  ): Record<'T' | 'Z', NDArray<ResultDType<A>>>;
+  <const A extends ArrayInput>(
+    A: A,
+    options?: { output: 'complex' },
+  ): Record<'T' | 'Z', NDArray<ComplexOf<ResultDType<A>>>>;
+  <const A extends ArrayInput>(
+    A: A,
+    options?: ReductionOptions,
+  ): Record<'T' | 'Z', NDArray<ResultDType<A> | ComplexOf<ResultDType<A>>>>;
+} = define('schur', 1, ['output'], (problem, { output }, A) =>
   reduce(problem, Operation.schur, problem.square('A', A).rows, ['T', 'Z'], output),
 );
 
-export interface QzShape<Complex extends boolean> extends ResultShape {
-  result: Factors<'AA' | 'BB' | 'Q' | 'Z', Forced<this['dtype'], Complex>>;
-}
-
-/** A = Q AA Z^H and B = Q BB Z^H, with Q and Z unitary, AA a Schur form and BB upper triangular. */
-export const qz = define<
-  Binary<QzShape<false>, { output?: 'real' | undefined }> &
-    Binary<QzShape<true>, { output: 'complex' }> &
-    Binary<QzShape<boolean>, ReductionOptions>
->('qz', 2, ['output'], (problem, { output }, A, B) => {
+/**
+ * Computes the generalized Schur decomposition A = Q AA Zᴴ and B = Q BB Zᴴ, in which Q and Z are
+ * unitary.
+ * @param A A square matrix of order N.
+ * @param B A square matrix of the same order.
+ * @param options.output `'real'`, the default, keeps the factors of real input real, so each pair
+ *   of complex eigenvalues appears as a 2 by 2 block on the diagonal. `'complex'` gives complex
+ *   factors without such blocks. Complex input always gives complex factors.
+ * @returns `{ AA, BB, Q, Z }`. AA and BB are upper triangular, apart from any 2 by 2 blocks in AA.
+ *   Outside those blocks, the ratios of their diagonal elements are the generalized eigenvalues.
+ * @throws `ERR_LAPACK_SHAPE` if A and B are not square matrices of one order.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm The QZ algorithm (`?gges`).
+ * @example
+ * const { AA, BB } = qz([[6, 1], [0, 4]], [[2, 1], [0, 1]]);
+ * console.log((AA.get(0, 0) / BB.get(0, 0)).toFixed(3)); // 3.000
+ */
+export const qz: {
+  <const A extends ArrayInput, B extends ArrayInput>(
+    A: A,
+    B: B,
+    options?: { output?: 'real' | undefined },
+  ): Record<'AA' | 'BB' | 'Q' | 'Z', NDArray<ResultDType<A, B>>>;
+  <const A extends ArrayInput, B extends ArrayInput>(
+    A: A,
+    B: B,
+    options?: { output: 'complex' },
+  ): Record<'AA' | 'BB' | 'Q' | 'Z', NDArray<ComplexOf<ResultDType<A, B>>>>;
+  <const A extends ArrayInput, B extends ArrayInput>(
+    A: A,
+    B: B,
+    options?: ReductionOptions,
+  ): Record<'AA' | 'BB' | 'Q' | 'Z', NDArray<ResultDType<A, B> | ComplexOf<ResultDType<A, B>>>>;
+} = define('qz', 2, ['output'], (problem, { output }, A, B) => {
   const { rows } = problem.squareLike(problem.square('A', A), 'B', B);
   return reduce(problem, Operation.qz, rows, ['AA', 'BB', 'Q', 'Z'], output);
 });
 
-export interface HessenbergShape extends ResultShape {
-  result: Factors<'H' | 'Q', this['dtype']>;
-}
-
-/** A = Q H Q^H with Q unitary and H zero below its first subdiagonal. */
-export const hessenberg = define<Unary<HessenbergShape>>('hessenberg', 1, [], (problem, _, A) =>
+/**
+ * Reduces a matrix to Hessenberg form: A = Q H Qᴴ, where H is zero below its first subdiagonal.
+ * @param A A square matrix of order N.
+ * @returns `{ H, Q }`, where Q is unitary.
+ * @throws `ERR_LAPACK_SHAPE` if A is not square.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @algorithm Householder reflections from both sides (`?gehrd`).
+ * @example
+ * const { H } = hessenberg([[1, 2, 3], [3, 5, 6], [4, 8, 9]]);
+ * console.log(Math.abs(H.get(1, 0)).toFixed(3), H.get(2, 0)); // 5.000 0
+ */
+export const hessenberg: <const A extends ArrayInput>(
+  A: A,
+  options?: NoOptions,
+) => Record<'H' | 'Q', NDArray<ResultDType<A>>> = define('hessenberg', 1, [], (problem, _, A) =>
   reduce(problem, Operation.hessenberg, problem.square('A', A).rows, ['H', 'Q']),
 );

@@ -8,35 +8,31 @@ import { triangleOption } from '../engine/options';
 import type { Problem } from '../engine/problem';
 import { Operation, Subset } from '../engine/protocol';
 import { commonCount, lastAxisSlice } from '../engine/slices';
-import { addPencil } from './eigen';
+import { addPencil } from './shared/pencil';
 import type { NDArray } from '../array/ndarray';
 import * as direct from '../engine/direct-calls';
-import type { Binary, DType, Generalized, RealOf, RealVector, ResultShape, Uplo } from '../types';
+import type { ArrayInput, DType, RealOf, ResultDType, Uplo } from '../types';
 
 type Ends = readonly [number, number];
 
-export interface SubsetOptions {
+type SubsetOptions = {
   /**
    * `[first, last]` or `{ index: [first, last] }` counts from the smallest, both ends included.
    * `{ value: [low, high] }` takes the eigenvalues with low < value <= high.
    */
   subset?: Ends | { index: Ends } | { value: Ends } | undefined;
-}
+};
 
-export interface EighOptions extends SubsetOptions {
+type EighOptions = SubsetOptions & {
   /** The one triangle to read. Without it the two must agree. */
   uplo?: Uplo | undefined;
-}
+};
 
 export interface EighResult<D extends DType = DType> {
   /** Ascending. */
   values: NDArray<RealOf<D>>;
   /** In columns, and orthonormal; with `b`, V^H b V = I. */
   vectors: NDArray<D>;
-}
-
-export interface EighShape extends ResultShape {
-  result: EighResult<this['dtype']>;
 }
 
 /** The Subset and its two ends. */
@@ -101,8 +97,35 @@ function spectrum(
 
 const KEYS = ['b', 'subset', 'uplo'];
 
-/** The eigenvalues and eigenvectors of a symmetric or Hermitian A, or of A and a positive definite `b`. */
-export const eigh = define<Generalized<EighShape, EighOptions>>(
+/**
+ * Computes the eigenvalues and eigenvectors of a symmetric or Hermitian matrix.
+ * @param A A symmetric or Hermitian matrix of order N.
+ * @param options.b A positive definite matrix of order N, for the generalized problem A v = λ b v.
+ * @param options.subset Which eigenvalues to compute; by default all. `[first, last]` or
+ *   `{ index: [first, last] }` selects by position, where 0 is the smallest and both ends are
+ *   included. `{ value: [low, high] }` selects those with low < value ≤ high.
+ * @param options.uplo `'lower'` or `'upper'` (also `'L'` or `'U'`, in either case) reads that
+ *   triangle and ignores the other. By default both are read and must agree.
+ * @returns `{ values, vectors }`. The values are real and ascend, and column j of `vectors` belongs
+ *   to value j. The columns are orthonormal; with `b` they satisfy Vᴴ b V = I instead.
+ * @throws `ERR_LAPACK_SHAPE` if A is not square, `b` has another order, or a subset by value
+ *   differs in size within a batch.
+ * @throws `ERR_LAPACK_RANGE` if an index of `subset` is out of range, or its ends are out of order.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LAPACK_NOT_SYMMETRIC` if `uplo` is left out and the two triangles disagree.
+ * @throws `ERR_LINALG_NOT_POSITIVE_DEFINITE` if `b` is not positive definite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm Divide and conquer as in `?syevd`, or `?syevr` for a subset. With `b`, its
+ *   Cholesky factor first reduces the problem to an ordinary one.
+ * @example
+ * const { values, vectors } = eigh([[2, 1], [1, 2]]);
+ * console.log(values.toArray().map(Math.round)); // [ 1, 3 ]
+ * console.log(Math.abs(vectors.get(0, 0)).toFixed(4)); // 0.7071
+ */
+export const eigh: <const A extends ArrayInput, B extends ArrayInput = A>(
+  A: A,
+  options?: EighOptions & { b?: B },
+) => EighResult<ResultDType<A, B>> = define(
   'eigh',
   1,
   KEYS,
@@ -111,8 +134,32 @@ export const eigh = define<Generalized<EighShape, EighOptions>>(
   direct.eigh,
 );
 
-/** The eigenvalues alone, as in `eigh`. */
-export const eigvalsh = define<Generalized<RealVector, EighOptions>>(
+/**
+ * Computes the eigenvalues of a symmetric or Hermitian matrix, without the eigenvectors.
+ * @param A A symmetric or Hermitian matrix of order N.
+ * @param options.b A positive definite matrix of order N, for the generalized problem A v = λ b v.
+ * @param options.subset Which eigenvalues to compute; by default all. `[first, last]` or
+ *   `{ index: [first, last] }` selects by position, where 0 is the smallest and both ends are
+ *   included. `{ value: [low, high] }` selects those with low < value ≤ high.
+ * @param options.uplo `'lower'` or `'upper'` (also `'L'` or `'U'`, in either case) reads that
+ *   triangle and ignores the other. By default both are read and must agree.
+ * @returns The real eigenvalues in ascending order.
+ * @throws `ERR_LAPACK_SHAPE` if A is not square, `b` has another order, or a subset by value
+ *   differs in size within a batch.
+ * @throws `ERR_LAPACK_RANGE` if an index of `subset` is out of range, or its ends are out of order.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LAPACK_NOT_SYMMETRIC` if `uplo` is left out and the two triangles disagree.
+ * @throws `ERR_LINALG_NOT_POSITIVE_DEFINITE` if `b` is not positive definite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm The same as in `eigh`, without the work on vectors.
+ * @example
+ * const largest = eigvalsh([[2, 1], [1, 2]], { subset: [1, 1] });
+ * console.log(largest.get(0).toFixed(3)); // 3.000
+ */
+export const eigvalsh: <const A extends ArrayInput, B extends ArrayInput = A>(
+  A: A,
+  options?: EighOptions & { b?: B },
+) => NDArray<RealOf<ResultDType<A, B>>> = define(
   'eigvalsh',
   1,
   KEYS,
@@ -120,8 +167,31 @@ export const eigvalsh = define<Generalized<RealVector, EighOptions>>(
     spectrum(problem, Operation.eigh, addPencil(problem, A, b), false, subset, uplo),
 );
 
-/** `eigh` of a real symmetric tridiagonal matrix, given by its main diagonal and the one beside it. */
-export const eighTridiagonal = define<Binary<EighShape, SubsetOptions>>(
+/**
+ * Computes the eigenvalues and eigenvectors of a real symmetric tridiagonal matrix.
+ * @param d The N elements of the main diagonal.
+ * @param e The N - 1 elements next to the main diagonal.
+ * @param options.subset Which eigenvalues to compute; by default all. `[first, last]` or
+ *   `{ index: [first, last] }` selects by position, where 0 is the smallest and both ends are
+ *   included. `{ value: [low, high] }` selects those with low < value ≤ high.
+ * @returns `{ values, vectors }`. The values ascend, and the orthonormal column j of `vectors`
+ *   belongs to value j.
+ * @throws `ERR_LAPACK_SHAPE` if e is not one element shorter than d, or a subset by value differs
+ *   in size within a batch.
+ * @throws `ERR_LAPACK_TYPE` if d or e is complex.
+ * @throws `ERR_LAPACK_RANGE` if an index of `subset` is out of range, or its ends are out of order.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm Divide and conquer (`?stevd`), or bisection and inverse iteration (`?stevx`) for a
+ *   subset.
+ * @example
+ * console.log(eighTridiagonal([2, 2], [1]).values.toArray().map(Math.round)); // [ 1, 3 ]
+ */
+export const eighTridiagonal: <const A extends ArrayInput, B extends ArrayInput>(
+  d: A,
+  e: B,
+  options?: SubsetOptions,
+) => EighResult<ResultDType<A, B>> = define(
   'eighTridiagonal',
   2,
   ['subset'],

@@ -1,33 +1,61 @@
-// Numbers that describe a matrix.
+// Determinants, norms and condition numbers.
 import { failFlag } from '../../common/arguments';
 import { define } from '../engine/define';
 import { unwrapped } from '../engine/problem';
 import { NormKind, Operation } from '../engine/protocol';
-import type { DType, PerMatrix, RealNumber, RealOf, ResultShape, Unary } from '../types';
+import type {
+  ArrayInput,
+  DType,
+  IsBatch,
+  NoOptions,
+  PerMatrix,
+  RealOf,
+  ResultDType,
+} from '../types';
 
-export interface Determinant extends ResultShape {
-  result: PerMatrix<this['dtype'], this['batch']>;
-}
-
-/** The determinant. It only overflows or underflows if the answer does; then see `slogdet`. */
-export const det = define<Unary<Determinant>>('det', 1, [], (problem, _, A) => {
+/**
+ * Computes the determinant. It overflows or underflows only if the true value is out of range;
+ * `slogdet` still works then.
+ * @param A A square matrix of order N.
+ * @returns A number, or `{ re, im }` for a complex matrix. A batch gives an NDArray of them.
+ * @throws `ERR_LAPACK_SHAPE` if A is not square.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @algorithm The product of the pivots of an LU factorization, with its exponent kept apart.
+ * @example
+ * console.log(det([[2, 1], [1, 3]])); // 5
+ */
+export const det: <const A extends ArrayInput>(
+  A: A,
+  options?: NoOptions,
+) => PerMatrix<ResultDType<A>, IsBatch<A>> = define('det', 1, [], (problem, _, A) => {
   problem.square('A', A);
   const value = problem.output([]);
   return problem.run(Operation.det, [], () => unwrapped(value));
 });
 
-export interface SlogdetResult<D extends DType, Batch extends boolean> {
+type SlogdetResult<D extends DType, Batch extends boolean> = {
   /** 1, -1 or 0; for a complex matrix, a number of modulus 1, or 0. */
   sign: PerMatrix<D, Batch>;
   logAbsDet: PerMatrix<RealOf<D>, Batch>;
-}
+};
 
-export interface LogDeterminant extends ResultShape {
-  result: SlogdetResult<this['dtype'], this['batch']>;
-}
-
-/** The determinant as `sign` times the exponential of `logAbsDet`. */
-export const slogdet = define<Unary<LogDeterminant>>('slogdet', 1, [], (problem, _, A) => {
+/**
+ * Computes the sign of the determinant and the natural logarithm of its magnitude.
+ * @param A A square matrix of order N.
+ * @returns `{ sign, logAbsDet }`, where the determinant is `sign * Math.exp(logAbsDet)`. The sign
+ *   is 1 or -1, or for a complex matrix a number of modulus 1. If the determinant is zero they are
+ *   0 and -Infinity.
+ * @throws `ERR_LAPACK_SHAPE` if A is not square.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @algorithm The same product of pivots as in `det`.
+ * @example
+ * const { sign, logAbsDet } = slogdet([[1e200, 0], [0, -1e200]]);
+ * console.log(sign, logAbsDet.toFixed(2)); // -1 921.03
+ */
+export const slogdet: <const A extends ArrayInput>(
+  A: A,
+  options?: NoOptions,
+) => SlogdetResult<ResultDType<A>, IsBatch<A>> = define('slogdet', 1, [], (problem, _, A) => {
   problem.square('A', A);
   const [sign, log] = [problem.output([]), problem.output([], problem.realType)];
   return problem.run(Operation.det, [], () => ({
@@ -36,10 +64,10 @@ export const slogdet = define<Unary<LogDeterminant>>('slogdet', 1, [], (problem,
   }));
 });
 
-export interface NormOptions {
+type NormOptions = {
   /** As in NumPy. A matrix takes 1, -1, 2, -2, Infinity, -Infinity, 'fro' or 'nuc'; a vector any number. */
   ord?: number | 'fro' | 'nuc' | undefined;
-}
+};
 
 function matrixNorm(routine: string, ord: unknown): number[] {
   if (ord === 'fro' || ord === 'nuc')
@@ -56,8 +84,31 @@ function vectorNorm(ord: unknown): number[] {
   return [NormKind.vector, ord];
 }
 
-/** The norm of a vector or a matrix: by default the Euclidean or Frobenius norm. */
-export const norm = define<Unary<RealNumber, NormOptions>>(
+/**
+ * Computes the norm of a vector or a matrix.
+ * @param A A vector or a matrix. An array with more axes is a batch of matrices.
+ * @param options.ord Which norm. A matrix takes `'fro'` (the default: the square root of the sum of
+ *   squared magnitudes), `'nuc'` (the sum of the singular values), `2` or `-2` (the largest or
+ *   smallest singular value), `1` or `-1` (the largest or smallest column sum of magnitudes), and
+ *   `Infinity` or `-Infinity` (the same for rows). A vector takes `2` (the default: its Euclidean
+ *   length), `Infinity` or `-Infinity` (the largest or smallest magnitude), `0` (the number of
+ *   nonzero elements), and any other number p (the p-th root of the sum of the magnitudes to the
+ *   power p).
+ * @returns A number, which is 0 for empty input. A batch gives an NDArray of them.
+ * @throws `ERR_LAPACK_FLAG` if `ord` is none of these.
+ * @throws `ERR_LAPACK_NOT_FINITE` if the norm needs singular values and an element is NaN or
+ *   infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the singular values do not converge.
+ * @algorithm Sums over the elements, or the singular values for the matrix norms `2`, `-2` and
+ *   `'nuc'`.
+ * @example
+ * console.log(norm([3, 4])); // 5
+ * console.log(norm([[1, -2], [3, 4]], { ord: Infinity })); // 7
+ */
+export const norm: <const A extends ArrayInput>(
+  A: A,
+  options?: NormOptions,
+) => PerMatrix<RealOf<ResultDType<A>>, IsBatch<A>> = define(
   'norm',
   1,
   ['ord'],
@@ -71,13 +122,33 @@ export const norm = define<Unary<RealNumber, NormOptions>>(
   },
 );
 
-export interface CondOptions extends NormOptions {
+type CondOptions = NormOptions & {
   /** NumPy's name for `ord`. */
   p?: NormOptions['ord'];
-}
+};
 
-/** The condition number, by default in the 2-norm. Infinity for a singular matrix. */
-export const cond = define<Unary<RealNumber, CondOptions>>(
+/**
+ * Computes the condition number: the norm of A times the norm of its inverse.
+ * @param A A matrix. It must be square unless `ord` is 2 or -2.
+ * @param options.ord Which norm, with the meanings that `norm` gives them: `2` (the default), `-2`,
+ *   `1`, `-1`, `Infinity`, `-Infinity`, `'fro'` or `'nuc'`.
+ * @param options.p NumPy's name for `ord`. If both are given, `ord` is used.
+ * @returns A number, or an NDArray of them for a batch. For a singular matrix it is Infinity, or
+ *   merely huge because of rounding. `ord` -2 gives the smallest singular value divided by the
+ *   largest instead, and Infinity for a matrix of zeros.
+ * @throws `ERR_LAPACK_SHAPE` if A is not square and the norm needs it to be.
+ * @throws `ERR_LAPACK_FLAG` if `ord` is none of these.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the singular values do not converge.
+ * @algorithm The singular values for `2`, `-2` and `'nuc'`, and an explicit inverse for the other
+ *   norms.
+ * @example
+ * console.log(cond([[1, 0], [0, 100]]).toFixed(1)); // 100.0
+ */
+export const cond: <const A extends ArrayInput>(
+  A: A,
+  options?: CondOptions,
+) => PerMatrix<RealOf<ResultDType<A>>, IsBatch<A>> = define(
   'cond',
   1,
   ['ord', 'p'],

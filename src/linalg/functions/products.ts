@@ -1,20 +1,27 @@
+// Products and powers.
 import { checkInteger } from '../../common/arguments';
 import { define } from '../engine/define';
 import { Operation } from '../engine/protocol';
 import type { NDArray } from '../array/ndarray';
 import * as direct from '../engine/direct-calls';
-import type {
-  AnyRank,
-  ArrayInput,
-  Binary,
-  DTypeOf,
-  IsBatch,
-  NoOptions,
-  WithSignal,
-} from '../types';
+import type { ArrayInput, DTypeOf, IsBatch, NoOptions, ResultDType } from '../types';
 
-/** The product A B. As in NumPy, a vector is a row on the left and a column on the right. */
-export const matmul = define<Binary<AnyRank>>(
+/**
+ * Computes the matrix product A B. NaN and Infinity pass through to the result.
+ * @param A An M by K matrix, or a vector of length K, which is taken as a row.
+ * @param B A K by N matrix, or a vector of length K, which is taken as a column.
+ * @returns The M by N product, less one axis for each vector. Two vectors give an array with no
+ *   axes, whose `get()` is their product without conjugation.
+ * @throws `ERR_LAPACK_SHAPE` if the columns of A do not match the rows of B.
+ * @algorithm The BLAS product `?gemm`, or our own loops for small matrices.
+ * @example
+ * console.log(matmul([[1, 2], [3, 4]], [1, 1]).toArray()); // [ 3, 7 ]
+ */
+export const matmul: <const A extends ArrayInput, B extends ArrayInput>(
+  A: A,
+  B: B,
+  options?: NoOptions,
+) => NDArray<ResultDType<A, B>> = define(
   'matmul',
   2,
   [],
@@ -36,21 +43,25 @@ export const matmul = define<Binary<AnyRank>>(
   direct.matmul,
 );
 
-export interface MatrixPower {
-  <const A extends ArrayInput>(
-    A: A,
-    exponent: number,
-    options?: NoOptions,
-  ): NDArray<DTypeOf<A>, IsBatch<A>>;
-  async<const A extends ArrayInput>(
-    A: A,
-    exponent: number,
-    options?: WithSignal<NoOptions>,
-  ): Promise<NDArray<DTypeOf<A>, IsBatch<A>>>;
-}
-
-/** A to an integer power. A negative one inverts A first. */
-export const matrixPower = define<MatrixPower>('matrixPower', 2, [], (problem, _, A, exponent) => {
+/**
+ * Raises a square matrix to an integer power.
+ * @param A A square matrix of order N.
+ * @param exponent An integer. 0 gives the identity, and a negative one gives a power of the
+ *   inverse.
+ * @returns The power, N by N.
+ * @throws `ERR_LAPACK_SHAPE` if A is not square.
+ * @throws `ERR_LAPACK_TYPE` if the exponent is not an integer.
+ * @throws `ERR_LAPACK_NOT_FINITE` if the exponent is negative and an element is NaN or infinite.
+ * @throws `ERR_LINALG_SINGULAR` if the exponent is negative and A is singular to working precision.
+ * @algorithm Repeated squaring, after inverting A if the exponent is negative.
+ * @example
+ * console.log(matrixPower([[1, 1], [1, 0]], 10).toArray()); // [ [ 89, 55 ], [ 55, 34 ] ]
+ */
+export const matrixPower: <const A extends ArrayInput>(
+  A: A,
+  exponent: number,
+  options?: NoOptions,
+) => NDArray<DTypeOf<A>, IsBatch<A>> = define('matrixPower', 2, [], (problem, _, A, exponent) => {
   const { rows } = problem.square('A', A);
   checkInteger('matrixPower', 'exponent', exponent);
   const power = problem.output([rows, rows]);

@@ -1,4 +1,4 @@
-// The singular value decomposition and what follows from it.
+// Singular values, rank and least squares.
 import { define, type Options } from '../engine/define';
 import { epsilonOf } from '../array/dtype';
 import { allocate } from '../array/layout';
@@ -9,21 +9,19 @@ import { commonCount, lastAxisSlice } from '../engine/slices';
 import { NDArray } from '../array/ndarray';
 import * as direct from '../engine/direct-calls';
 import type {
-  Binary,
+  ArrayInput,
   DType,
+  IsBatch,
+  NoOptions,
   PerMatrix,
-  RealNumber,
   RealOf,
-  RealVector,
-  ResultShape,
-  SameType,
-  Unary,
+  ResultDType,
 } from '../types';
 
-export interface RankOptions {
-  /** Singular values up to this share of the largest count as 0. By default max(M, N) x epsilon. */
+type RankOptions = {
+  /** A singular value counts as zero if it is at most `rcond` times the largest one. */
   rcond?: number | undefined;
-}
+};
 
 function cutoff({ routine, dtype }: Problem, { rows, cols }: Input, { rcond }: Options): number {
   return thresholdOption(routine, 'rcond', rcond, 1, Math.max(rows, cols) * epsilonOf(dtype));
@@ -63,12 +61,26 @@ export interface SvdResult<D extends DType = DType> {
   Vh: NDArray<D>;
 }
 
-export interface SvdShape extends ResultShape {
-  result: SvdResult<this['dtype']>;
-}
-
-/** The singular value decomposition. With `full`, U and Vh are square. */
-export const svd = define<Unary<SvdShape, { full?: boolean | undefined }>>(
+/**
+ * Computes the singular value decomposition A = U diag(S) Vh. Unlike NumPy's, it gives the economy
+ * form by default.
+ * @param A An M by N matrix.
+ * @param options.full `true` makes U and Vh square. By default U is M by K and Vh is K by N, where
+ *   K is min(M, N).
+ * @returns `{ U, S, Vh }`. S holds the K singular values in descending order. The columns of U and
+ *   the rows of Vh are orthonormal.
+ * @throws `ERR_LAPACK_SHAPE` if A has fewer than two axes.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm Divide and conquer (`?gesdd`), and QR iteration (`?gesvd`) if that fails.
+ * @example
+ * const { U, S } = svd([[3, 0], [0, 4], [0, 0]]);
+ * console.log(U.shape, S.toArray().map(Math.round)); // [ 3, 2 ] [ 4, 3 ]
+ */
+export const svd: <const A extends ArrayInput>(
+  A: A,
+  options?: { full?: boolean | undefined },
+) => SvdResult<ResultDType<A>> = define(
   'svd',
   1,
   ['full'],
@@ -79,19 +91,50 @@ export const svd = define<Unary<SvdShape, { full?: boolean | undefined }>>(
   direct.svd,
 );
 
-/** The singular values, descending. */
-export const svdvals = define<Unary<RealVector>>('svdvals', 1, [], (problem, _, A) => {
+/**
+ * Computes the singular values without the singular vectors.
+ * @param A An M by N matrix.
+ * @returns The min(M, N) singular values in descending order.
+ * @throws `ERR_LAPACK_SHAPE` if A has fewer than two axes.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm The same as in `svd`, without the work on vectors.
+ * @example
+ * console.log(svdvals([[0, 2], [5, 0]]).toArray().map(Math.round)); // [ 5, 2 ]
+ */
+export const svdvals: <const A extends ArrayInput>(
+  A: A,
+  options?: NoOptions,
+) => NDArray<RealOf<ResultDType<A>>> = define('svdvals', 1, [], (problem, _, A) => {
   const S = singularValues(problem, problem.matrix('A', A));
   return problem.run(Operation.svd, [], () => S);
 });
 
-export interface MatrixRankOptions extends RankOptions {
-  /** Singular values up to this count as 0, in place of the default `rcond`. */
+type MatrixRankOptions = RankOptions & {
+  /** A singular value counts as zero if it is at most `tol`. */
   tol?: number | undefined;
-}
+};
 
-/** The number of singular values that are not negligible. */
-export const matrixRank = define<Unary<RealNumber, MatrixRankOptions>>(
+/**
+ * Computes the rank: the number of singular values that do not count as zero.
+ * @param A An M by N matrix, or a vector.
+ * @param options.rcond A singular value counts as zero if it is at most `rcond` times the largest
+ *   one. The default is max(M, N) times the machine epsilon.
+ * @param options.tol A singular value counts as zero if it is at most `tol`. This replaces the
+ *   default `rcond`; if you give both, the higher threshold applies.
+ * @returns A whole number. A batch gives an NDArray of them.
+ * @throws `ERR_LAPACK_RANGE` if `rcond` is not at least 0 and below 1, or `tol` is negative or not
+ *   finite.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm It counts the values of `svdvals` that are above the threshold.
+ * @example
+ * console.log(matrixRank([[1, 2], [2, 4]])); // 1
+ */
+export const matrixRank: <const A extends ArrayInput>(
+  A: A,
+  options?: MatrixRankOptions,
+) => PerMatrix<RealOf<ResultDType<A>>, IsBatch<A>> = define(
   'matrixRank',
   1,
   ['rcond', 'tol'],
@@ -106,8 +149,26 @@ export const matrixRank = define<Unary<RealNumber, MatrixRankOptions>>(
   },
 );
 
-/** An orthonormal basis, in columns, of the vectors that A maps to 0. */
-export const nullSpace = define<Unary<SameType, RankOptions>>(
+/**
+ * Finds an orthonormal basis of the null space: the vectors x for which A x = 0.
+ * @param A An M by N matrix.
+ * @param options.rcond A singular value counts as zero if it is at most `rcond` times the largest
+ *   one. The default is max(M, N) times the machine epsilon.
+ * @returns A matrix with N rows, whose N - rank columns are the basis.
+ * @throws `ERR_LAPACK_SHAPE` if A has fewer than two axes, or the matrices of a batch differ in
+ *   rank.
+ * @throws `ERR_LAPACK_RANGE` if `rcond` is not at least 0 and below 1.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm The right singular vectors whose singular values count as zero.
+ * @example
+ * const basis = nullSpace([[4, -3]]);
+ * console.log(basis.shape, Math.abs(basis.get(0, 0)).toFixed(3)); // [ 2, 1 ] 0.600
+ */
+export const nullSpace: <const A extends ArrayInput>(
+  A: A,
+  options?: RankOptions,
+) => NDArray<ResultDType<A>, IsBatch<A>> = define(
   'nullSpace',
   1,
   ['rcond'],
@@ -122,32 +183,57 @@ export const nullSpace = define<Unary<SameType, RankOptions>>(
   },
 );
 
-/** An orthonormal basis, in columns, of the range of A. */
-export const orth = define<Unary<SameType, RankOptions>>(
-  'orth',
-  1,
-  ['rcond'],
-  (problem, options, A) => {
-    const a = problem.matrix('A', A);
-    const share = cutoff(problem, a, options);
-    const { U, S } = factors(problem, a, false);
-    return problem.run(Operation.svd, [], () =>
-      lastAxisSlice(problem, U, 0, commonRank(problem, S, share)),
-    );
-  },
-);
+/**
+ * Finds an orthonormal basis of the space that the columns of A span.
+ * @param A An M by N matrix.
+ * @param options.rcond A singular value counts as zero if it is at most `rcond` times the largest
+ *   one. The default is max(M, N) times the machine epsilon.
+ * @returns A matrix with M rows and as many columns as the rank of A.
+ * @throws `ERR_LAPACK_SHAPE` if A has fewer than two axes, or the matrices of a batch differ in
+ *   rank.
+ * @throws `ERR_LAPACK_RANGE` if `rcond` is not at least 0 and below 1.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm The left singular vectors whose singular values do not count as zero.
+ * @example
+ * const basis = orth([[3, 6], [4, 8]]);
+ * console.log(basis.shape, Math.abs(basis.get(1, 0)).toFixed(3)); // [ 2, 1 ] 0.800
+ */
+export const orth: <const A extends ArrayInput>(
+  A: A,
+  options?: RankOptions,
+) => NDArray<ResultDType<A>, IsBatch<A>> = define('orth', 1, ['rcond'], (problem, options, A) => {
+  const a = problem.matrix('A', A);
+  const share = cutoff(problem, a, options);
+  const { U, S } = factors(problem, a, false);
+  return problem.run(Operation.svd, [], () =>
+    lastAxisSlice(problem, U, 0, commonRank(problem, S, share)),
+  );
+});
 
-/** The Moore-Penrose pseudo-inverse. */
-export const pinv = define<Unary<SameType, RankOptions>>(
-  'pinv',
-  1,
-  ['rcond'],
-  (problem, options, A) => {
-    const a = problem.matrix('A', A);
-    const inverse = problem.output([a.cols, a.rows]);
-    return problem.run(Operation.pinv, [cutoff(problem, a, options)], () => inverse);
-  },
-);
+/**
+ * Computes the Moore-Penrose pseudo-inverse of a matrix of any shape and rank.
+ * @param A An M by N matrix.
+ * @param options.rcond A singular value counts as zero if it is at most `rcond` times the largest
+ *   one. The default is max(M, N) times the machine epsilon.
+ * @returns The pseudo-inverse, N by M.
+ * @throws `ERR_LAPACK_SHAPE` if A has fewer than two axes.
+ * @throws `ERR_LAPACK_RANGE` if `rcond` is not at least 0 and below 1.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm The singular value decomposition, with each value that does not count as zero
+ *   inverted.
+ * @example
+ * console.log(pinv([[3], [4]]).get(0, 1).toFixed(2)); // 0.16
+ */
+export const pinv: <const A extends ArrayInput>(
+  A: A,
+  options?: RankOptions,
+) => NDArray<ResultDType<A>, IsBatch<A>> = define('pinv', 1, ['rcond'], (problem, options, A) => {
+  const a = problem.matrix('A', A);
+  const inverse = problem.output([a.cols, a.rows]);
+  return problem.run(Operation.pinv, [cutoff(problem, a, options)], () => inverse);
+});
 
 export interface LstsqResult<D extends DType = DType, Batch extends boolean = false> {
   x: NDArray<D>;
@@ -157,12 +243,31 @@ export interface LstsqResult<D extends DType = DType, Batch extends boolean = fa
   singularValues: NDArray<RealOf<D>>;
 }
 
-export interface LstsqShape extends ResultShape {
-  result: LstsqResult<this['dtype'], this['batch']>;
-}
-
-/** The shortest x that minimises the norm of b - A x. */
-export const lstsq = define<Binary<LstsqShape, RankOptions>>(
+/**
+ * Finds the x that minimizes the Euclidean norm of b - A x. If there are many, it returns the
+ * shortest.
+ * @param A An M by N matrix of any rank.
+ * @param b A vector of length M, or a matrix with M rows and one column for each problem.
+ * @param options.rcond A singular value counts as zero if it is at most `rcond` times the largest
+ *   one. The default is max(M, N) times the machine epsilon.
+ * @returns `{ x, residuals, rank, singularValues }`. `residuals` holds the squared norm of each
+ *   column of b - A x, whatever the rank. `rank` and `singularValues` are those of A.
+ * @throws `ERR_LAPACK_SHAPE` if A is not a matrix, or b does not have as many rows as A.
+ * @throws `ERR_LAPACK_RANGE` if `rcond` is not at least 0 and below 1.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm The singular value decomposition (`?gelsd`, and `?gelss` if that fails). A very tall
+ *   problem is first made smaller by a QR factorization.
+ * @example
+ * // Fit a line through (0, 1), (1, 3) and (2, 5).
+ * const { x, rank } = lstsq([[1, 0], [1, 1], [1, 2]], [1, 3, 5]);
+ * console.log(x.toArray().map(Math.round), rank); // [ 1, 2 ] 2
+ */
+export const lstsq: <const A extends ArrayInput, B extends ArrayInput>(
+  A: A,
+  b: B,
+  options?: RankOptions,
+) => LstsqResult<ResultDType<A, B>, IsBatch<A>> = define(
   'lstsq',
   2,
   ['rcond'],
@@ -183,32 +288,40 @@ export const lstsq = define<Binary<LstsqShape, RankOptions>>(
 );
 
 /** A = U P, or P U. U has orthonormal columns or rows, and P is positive semidefinite. */
-export interface PolarResult<D extends DType = DType> {
+type PolarResult<D extends DType = DType> = {
   U: NDArray<D>;
   P: NDArray<D>;
-}
-
-export interface PolarShape extends ResultShape {
-  result: PolarResult<this['dtype']>;
-}
+};
 
 const ON_THE_LEFT = new Map([
   ['right', 0],
   ['left', 1],
 ]);
 
-/** The polar decomposition. `side` says where P stands; by default on the right. */
-export const polar = define<Unary<PolarShape, { side?: 'left' | 'right' | undefined }>>(
-  'polar',
-  1,
-  ['side'],
-  (problem, { side }, A) => {
-    const left = choiceOption('polar', 'side', side, ON_THE_LEFT, 0);
-    const { rows, cols } = problem.matrix('A', A);
-    const result = {
-      U: problem.output([rows, cols]),
-      P: problem.output(left ? [rows, rows] : [cols, cols]),
-    };
-    return problem.run(Operation.polar, [left], () => result);
-  },
-);
+/**
+ * Computes the polar decomposition, which splits A into a factor U with orthonormal columns or rows
+ * and a positive semidefinite factor P.
+ * @param A An M by N matrix.
+ * @param options.side The side on which P stands. `'right'`, the default, gives A = U P with P of
+ *   order N. `'left'` gives A = P U with P of order M.
+ * @returns `{ U, P }`, where U has the shape of A.
+ * @throws `ERR_LAPACK_SHAPE` if A has fewer than two axes.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
+ * @algorithm Both factors are multiplied together from the singular value decomposition.
+ * @example
+ * const { U, P } = polar([[0, -2], [2, 0]]); // a quarter turn, and a stretch by 2
+ * console.log(U.get(1, 0).toFixed(3), P.get(0, 0).toFixed(3)); // 1.000 2.000
+ */
+export const polar: <const A extends ArrayInput>(
+  A: A,
+  options?: { side?: 'left' | 'right' | undefined },
+) => PolarResult<ResultDType<A>> = define('polar', 1, ['side'], (problem, { side }, A) => {
+  const left = choiceOption('polar', 'side', side, ON_THE_LEFT, 0);
+  const { rows, cols } = problem.matrix('A', A);
+  const result = {
+    U: problem.output([rows, cols]),
+    P: problem.output(left ? [rows, rows] : [cols, cols]),
+  };
+  return problem.run(Operation.polar, [left], () => result);
+});

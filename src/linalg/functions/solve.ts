@@ -1,31 +1,13 @@
 // Square linear systems.
 import { failType } from '../../common/arguments';
-import { define, type Options } from '../engine/define';
+import { define } from '../engine/define';
 import { booleanOption, choiceOption, triangleOption } from '../engine/options';
-import type { Problem } from '../engine/problem';
 import { Assumption, Operation, Triangle } from '../engine/protocol';
 import { readIntegers } from '../array/readers/strided';
 import type { NDArray } from '../array/ndarray';
+import { isChecked, type ConditionOptions } from './shared/condition';
 import * as direct from '../engine/direct-calls';
-import type {
-  AnyRank,
-  ArrayInput,
-  Binary,
-  CommonTo,
-  SameType,
-  Unary,
-  Uplo,
-  WithSignal,
-} from '../types';
-
-export interface ConditionOptions {
-  /** `false` returns whatever comes out, unless a pivot is exactly zero. */
-  checkCondition?: boolean | undefined;
-}
-
-export function isChecked({ routine }: Problem, { checkCondition }: Options): number {
-  return Number(booleanOption(routine, 'checkCondition', checkCondition, true));
-}
+import type { ArrayInput, CommonTo, IsBatch, ResultDType, Uplo } from '../types';
 
 const ASSUMPTIONS = {
   general: Assumption.general,
@@ -41,15 +23,44 @@ const ASSUMPTIONS = {
 };
 const ASSUMPTION_NAMED = new Map<unknown, number>(Object.entries(ASSUMPTIONS));
 
-export interface SolveOptions extends ConditionOptions {
+type SolveOptions = ConditionOptions & {
   /** What is known of A, which picks the factorization. */
   assume?: keyof typeof ASSUMPTIONS | undefined;
   /** With an assumption of symmetry, the one triangle to read. */
   uplo?: Uplo | undefined;
-}
+};
 
-/** Solves A x = b for a vector or a matrix b. Throws SingularMatrixError rather than return noise. */
-export const solve = define<Binary<AnyRank, SolveOptions>>(
+/**
+ * Solves the square system A x = b. It throws if A is so nearly singular that x would be
+ * meaningless.
+ * @param A A square matrix of order N.
+ * @param b The right-hand side: a vector of length N, or a matrix with N rows and one column for
+ *   each system.
+ * @param options.assume What you know about A: `'general'` (the default), `'symmetric'`,
+ *   `'hermitian'` or `'positive-definite'`. SciPy's `'gen'`, `'sym'`, `'her'`, `'pos'` and
+ *   `'positive definite'` work too.
+ * @param options.uplo `'lower'` or `'upper'` (also `'L'` or `'U'`, in either case) reads that
+ *   triangle and ignores the other. By default both are read and must agree.
+ * @param options.checkCondition `true` by default. With `false`, a nearly singular matrix is not
+ *   refused, and only a pivot that is exactly zero throws.
+ * @returns The solution x, which is a vector if b is one.
+ * @throws `ERR_LAPACK_SHAPE` if A is not square, or b does not have as many rows as A.
+ * @throws `ERR_LAPACK_TYPE` if `uplo` is given for a general matrix.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LAPACK_NOT_SYMMETRIC` if A lacks the symmetry that `assume` claims and `uplo` is
+ *   left out.
+ * @throws `ERR_LINALG_SINGULAR` if A is singular, exactly or to working precision.
+ * @throws `ERR_LINALG_NOT_POSITIVE_DEFINITE` if A is assumed to be positive definite and is not.
+ * @algorithm LU factorization with partial pivoting; LDL for a symmetric or Hermitian matrix, and
+ *   Cholesky for a positive definite one.
+ * @example
+ * console.log(solve([[2, 1], [1, 3]], [4, 7]).toArray()); // [ 1, 2 ]
+ */
+export const solve: <const A extends ArrayInput, B extends ArrayInput>(
+  A: A,
+  b: B,
+  options?: SolveOptions,
+) => NDArray<ResultDType<A, B>> = define(
   'solve',
   2,
   ['assume', 'uplo', 'checkCondition'],
@@ -80,8 +91,23 @@ export const solve = define<Binary<AnyRank, SolveOptions>>(
   direct.solve,
 );
 
-/** The inverse of A. Throws SingularMatrixError rather than return noise. */
-export const inv = define<Unary<SameType, ConditionOptions>>(
+/**
+ * Computes the inverse of a square matrix. To solve a system, `solve` is faster and more accurate.
+ * @param A A square matrix of order N.
+ * @param options.checkCondition `true` by default. With `false`, a nearly singular matrix is not
+ *   refused, and only a pivot that is exactly zero throws.
+ * @returns The inverse, N by N.
+ * @throws `ERR_LAPACK_SHAPE` if A is not square.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_SINGULAR` if A is singular, exactly or to working precision.
+ * @algorithm LU factorization with partial pivoting, then inversion of the factors.
+ * @example
+ * console.log(inv([[1, 2], [0, 4]]).toArray()[0]); // [ 1, -0.5 ]
+ */
+export const inv: <const A extends ArrayInput>(
+  A: A,
+  options?: ConditionOptions,
+) => NDArray<ResultDType<A>, IsBatch<A>> = define(
   'inv',
   1,
   ['checkCondition'],
@@ -101,7 +127,7 @@ const TRANSPOSES = new Map<unknown, number>(
   ].flatMap((words, meaning) => words.map((word) => [word, meaning] as const)),
 );
 
-export interface TriangularOptions {
+type TriangularOptions = {
   /** Read the lower triangle of A. By default it is the upper. */
   lower?: boolean | undefined;
   /** Another way to say `lower`. */
@@ -119,10 +145,34 @@ export interface TriangularOptions {
     | undefined;
   /** Take the diagonal to be ones. */
   unitDiagonal?: boolean | undefined;
-}
+};
 
-/** Solves A x = b by substitution, reading one triangle of A. Only a zero on the diagonal is singular. */
-export const solveTriangular = define<Binary<AnyRank, TriangularOptions>>(
+/**
+ * Solves A x = b for a triangular matrix. It reads one triangle of A and does not check the
+ * condition number.
+ * @param A A square matrix of order N.
+ * @param b The right-hand side: a vector of length N, or a matrix with N rows and one column for
+ *   each system.
+ * @param options.lower `true` reads the lower triangle. By default the upper one is read.
+ * @param options.uplo Another way to name the triangle: `'lower'` or `'upper'` (also `'L'` or
+ *   `'U'`, in either case).
+ * @param options.trans `'transpose'` solves Aᵀ x = b, and `'conjugate-transpose'` solves Aᴴ x = b.
+ *   The default is `'no-transpose'`. The letters `'T'`, `'C'` and `'N'` work too, in either case.
+ * @param options.unitDiagonal `true` takes the diagonal to be all ones, whatever is stored there.
+ * @returns The solution x, which is a vector if b is one.
+ * @throws `ERR_LAPACK_SHAPE` if A is not square, or b does not have as many rows as A.
+ * @throws `ERR_LAPACK_TYPE` if both `lower` and `uplo` are given.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element that is read is NaN or infinite.
+ * @throws `ERR_LINALG_SINGULAR` if the diagonal holds an exact zero.
+ * @algorithm Forward or back substitution.
+ * @example
+ * console.log(solveTriangular([[2, 0], [1, 4]], [2, 9], { lower: true }).toArray()); // [ 1, 2 ]
+ */
+export const solveTriangular: <const A extends ArrayInput, B extends ArrayInput>(
+  A: A,
+  b: B,
+  options?: TriangularOptions,
+) => NDArray<ResultDType<A, B>> = define(
   'solveTriangular',
   2,
   ['lower', 'uplo', 'trans', 'unitDiagonal'],
@@ -144,41 +194,83 @@ export const solveTriangular = define<Binary<AnyRank, TriangularOptions>>(
 );
 
 /**
- * Solves A x = b for a band matrix, as `solveBanded([below, above], ab, b)`.
- * Each row of `ab` is a diagonal: `ab[above + i - j][j]` is `A[i][j]`.
+ * Solves A x = b for a band matrix of order N that is given by its diagonals.
+ * @param bandwidths The pair `[below, above]`: how many diagonals lie below and above the main one.
+ * @param ab The diagonals, as a matrix with below + above + 1 rows and N columns. The highest
+ *   diagonal is the first row, and each element stays in its column: `ab[above + i - j][j]` is
+ *   `A[i][j]`. So the upper diagonals are padded at the start and the lower ones at the end. The
+ *   padding is ignored.
+ * @param b The right-hand side: a vector of length N, or a matrix with N rows and one column for
+ *   each system.
+ * @param options.checkCondition `true` by default. With `false`, a nearly singular matrix is not
+ *   refused, and only a pivot that is exactly zero throws.
+ * @returns The solution x, which is a vector if b is one.
+ * @throws `ERR_LAPACK_SHAPE` if `ab` does not have below + above + 1 rows, or b does not have N
+ *   rows.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element of the band or of b is NaN or infinite.
+ * @throws `ERR_LINALG_SINGULAR` if A is singular, exactly or to working precision.
+ * @algorithm Band LU factorization with partial pivoting (`?gbtrf`).
+ * @example
+ * // A is [[4, 1, 0], [2, 5, 3], [0, 6, 7]].
+ * const ab = [
+ *   [0, 1, 3], // above the main diagonal
+ *   [4, 5, 7], // the main diagonal
+ *   [2, 6, 0], // below it
+ * ];
+ * console.log(solveBanded([1, 1], ab, [6, 21, 33]).toArray().map(Math.round)); // [ 1, 2, 3 ]
  */
-export const solveBanded = define<
-  Binary<AnyRank, ConditionOptions, [bandwidths: readonly [below: number, above: number]]>
->('solveBanded', 3, ['checkCondition'], (problem, options, bandwidths, AB, B) => {
-  const widths = readIntegers(problem.routine, '', 'bandwidths', bandwidths, 0);
-  const ab = problem.matrix('ab', AB);
-  if (widths.length !== 2 || widths[0] + widths[1] + 1 !== ab.rows)
-    throw problem.shapeError(
-      `the bandwidths [below, above] are [${widths.join(', ')}] and ${ab}, but ab must have below + above + 1 rows`,
-    );
-  const x = problem.solution(ab.cols, problem.rightHandSide(ab, ab.cols, B));
-  return problem.run(Operation.solveBanded, [isChecked(problem, options), widths[0]], () => x);
-});
+export const solveBanded: <const A extends ArrayInput, B extends ArrayInput>(
+  bandwidths: readonly [below: number, above: number],
+  ab: A,
+  b: B,
+  options?: ConditionOptions,
+) => NDArray<ResultDType<A, B>> = define(
+  'solveBanded',
+  3,
+  ['checkCondition'],
+  (problem, options, bandwidths, AB, B) => {
+    const widths = readIntegers(problem.routine, '', 'bandwidths', bandwidths, 0);
+    const ab = problem.matrix('ab', AB);
+    if (widths.length !== 2 || widths[0] + widths[1] + 1 !== ab.rows)
+      throw problem.shapeError(
+        `the bandwidths [below, above] are [${widths.join(', ')}] and ${ab}, but ab must have below + above + 1 rows`,
+      );
+    const x = problem.solution(ab.cols, problem.rightHandSide(ab, ab.cols, B));
+    return problem.run(Operation.solveBanded, [isChecked(problem, options), widths[0]], () => x);
+  },
+);
 
-export interface SolveTridiagonal {
-  <L extends ArrayInput, D extends ArrayInput, U extends ArrayInput, B extends ArrayInput>(
-    lower: L,
-    main: D,
-    upper: U,
-    b: B,
-    options?: ConditionOptions,
-  ): NDArray<CommonTo<[L, D, U, B]>>;
-  async<L extends ArrayInput, D extends ArrayInput, U extends ArrayInput, B extends ArrayInput>(
-    lower: L,
-    main: D,
-    upper: U,
-    b: B,
-    options?: WithSignal<ConditionOptions>,
-  ): Promise<NDArray<CommonTo<[L, D, U, B]>>>;
-}
-
-/** Solves A x = b for a tridiagonal A, as `solveTridiagonal(lower, main, upper, b)`. */
-export const solveTridiagonal = define<SolveTridiagonal>(
+/**
+ * Solves A x = b for a tridiagonal matrix of order N that is given by its three diagonals.
+ * @param lower The N - 1 elements below the main diagonal.
+ * @param main The N elements of the main diagonal.
+ * @param upper The N - 1 elements above the main diagonal.
+ * @param b The right-hand side: a vector of length N, or a matrix with N rows and one column for
+ *   each system.
+ * @param options.checkCondition `true` by default. With `false`, a nearly singular matrix is not
+ *   refused, and only a pivot that is exactly zero throws.
+ * @returns The solution x, which is a vector if b is one.
+ * @throws `ERR_LAPACK_SHAPE` if the lengths do not fit each other.
+ * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
+ * @throws `ERR_LINALG_SINGULAR` if A is singular, exactly or to working precision.
+ * @algorithm Tridiagonal LU factorization with partial pivoting (`?gttrf`), in time proportional to
+ *   N.
+ * @example
+ * const x = solveTridiagonal([1, 1], [2, 2, 2], [1, 1], [4, 8, 8]);
+ * console.log(x.toArray().map(Math.round)); // [ 1, 2, 3 ]
+ */
+export const solveTridiagonal: <
+  L extends ArrayInput,
+  D extends ArrayInput,
+  U extends ArrayInput,
+  B extends ArrayInput,
+>(
+  lower: L,
+  main: D,
+  upper: U,
+  b: B,
+  options?: ConditionOptions,
+) => NDArray<CommonTo<[L, D, U, B]>> = define(
   'solveTridiagonal',
   4,
   ['checkCondition'],

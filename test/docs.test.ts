@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { backend } from 'lapack-native';
+import { referencePages } from '../scripts/generate/reference';
 import { exported } from './generic/library';
 
 const root = path.join(__dirname, '..');
@@ -34,7 +35,20 @@ test.each(blocks)('block $at of $page', ({ language, code }) => {
   expect(node(`--input-type=${type}`, '--eval', code)).toBe(expected.join(''));
 });
 
-test.each(pages)('the links of %s lead somewhere', (page) => {
+const reference = referencePages();
+const referenceFiles = [...reference.keys()].map((page) => `docs/reference/${page}`);
+
+test('docs/reference is what `npm run docs` would write', () => {
+  expect(fs.readdirSync(path.join(root, 'docs/reference')).sort()).toEqual(
+    [...reference.keys()].sort(),
+  );
+  const stale = [...reference].filter(
+    ([page, text]) => read(`docs/reference/${page}`) !== `${text}\n`,
+  );
+  expect(stale.map(([page]) => page)).toEqual([]);
+});
+
+test.each([...pages, ...referenceFiles])('the links of %s lead somewhere', (page) => {
   for (const [, file, anchor] of read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)) {
     const target = file === '' ? page : path.join(path.dirname(page), file);
     const anchors = [...read(target).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
@@ -51,7 +65,7 @@ test('the docs name only routines that exist, and every repair', () => {
   const stems = [...read('docs/choosing-a-routine.md').matchAll(/`([a-z\d]{3,})`/g)].map(
     ([, stem]) => stem,
   );
-  expect(stems.filter((stem) => !(`d${stem}` in exported))).toEqual([]);
+  expect(stems.filter((stem) => !(stem in exported || `d${stem}` in exported))).toEqual([]);
   expect(
     backend().repairs.filter((name) => !read('docs/safety.md').includes(`\`${name}\``)),
   ).toEqual([]);

@@ -1,23 +1,20 @@
-// Writes everything that is derived from spec/.
+// Writes the code that is derived from spec/.
 import fs from 'node:fs';
 import path from 'node:path';
-import { chapters, LIBRARIES, routinesOf } from '../../spec';
+import { LIBRARIES, routinesOf } from '../../spec';
 import { root } from './code';
 import { writeDeclarations } from './declarations';
 import { writeLibrary } from './modules';
 import { writeNativeSources } from './native';
-import { writeReference } from './reference';
 import { validate } from './validate';
 import { writeVersion } from './version';
 
 const routines = routinesOf(...LIBRARIES);
 validate(routines);
-for (const folder of ['src/generated', 'docs/reference'])
-  fs.rmSync(path.join(root, folder), { recursive: true, force: true });
+fs.rmSync(path.join(root, 'src/generated'), { recursive: true, force: true });
 for (const library of LIBRARIES) {
   writeLibrary(library, routinesOf(library));
   writeDeclarations(library, routinesOf(library));
 }
 writeNativeSources(routines);
 writeVersion();
-writeReference(chapters);

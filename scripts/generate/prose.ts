@@ -39,8 +39,8 @@ function shapeOf(routine: RoutineSpec, arg: ArrayArg): string {
   const shapes = {
     single: 'One element',
     vector: `Length ${rows}`,
-    packed: `Packed, length ${rows}`,
-    rfp: 'Rectangular full packed, length n(n + 1)/2 for order n',
+    packed: `Packed storage, length ${rows}`,
+    rfp: 'Rectangular full packed (RFP) storage, n(n + 1)/2 elements for a matrix of order n',
     matrix: `${arg.band ? 'Band storage, ' : ''}${rows} by ${cols}`,
   };
   const intents: Record<string, string> = {
@@ -48,7 +48,7 @@ function shapeOf(routine: RoutineSpec, arg: ArrayArg): string {
     falsetrue: 'output',
     truetrue: 'input and output',
   };
-  return `${shapes[arg.storage]}; ${intents[`${arg.read}${arg.written}`] ?? 'input or output, as the flags say'}.`;
+  return `${shapes[arg.storage]}; ${intents[`${arg.read}${arg.written}`] ?? 'input or output, depending on the other arguments'}.`;
 }
 
 function detailOf(
@@ -69,12 +69,12 @@ function detailOf(
         : min && arg.min !== 0
           ? `At least ${min}.`
           : '';
-  return arg.kind === 'int' && arg.role === 'index' ? `Zero-based. ${range}` : range;
+  return arg.kind === 'int' && arg.role === 'index' ? `Counted from 0. ${range}` : range;
 }
 
 export function sentence(text: string): string {
   // A name or a formula at the start keeps its case.
-  const capitalised = /^([a-z]+ [a-zA-Z0-9]|[a-z]{4,}\b[^[(])/.test(text)
+  const capitalised = /^([a-z]+[ -][a-zA-Z0-9]|[a-z]{4,}\b(?![[(]))/.test(text)
     ? text[0].toUpperCase() + text.slice(1)
     : text;
   return /[.?]$/.test(text) ? capitalised : `${capitalised}.`;
@@ -87,14 +87,14 @@ export function describeParameter(routine: RoutineSpec, parameter: PublicParamet
     const nullable =
       arg.kind === 'array' || arg.kind === 'selector' ? '; otherwise it may be null' : '';
     const used =
-      arg.used === undefined ? '' : `Used when ${formula(routine, arg.used)}${nullable}.`;
+      arg.used === undefined ? '' : `Used only when ${formula(routine, arg.used)}${nullable}.`;
     return [sentence(arg.doc), detailOf(routine, arg), used].filter(Boolean).join(' ').trim();
   }
   const { name, band } = parameter.arg;
   return {
     ld: band?.cblas
       ? `Leading dimension of ${name}: at least its number of diagonals.`
-      : `Leading dimension of ${name}: at least its rows (column-major) or columns (row-major).`,
+      : `Leading dimension of ${name}: at least its number of rows in column-major order, or of columns in row-major order.`,
     stride: `Step between elements of ${name}.`,
     stride1: `Step between rows of ${name}.`,
     stride2: `Step between columns of ${name}.`,
@@ -103,15 +103,17 @@ export function describeParameter(routine: RoutineSpec, parameter: PublicParamet
 }
 
 export function describeResult({ returns }: RoutineSpec): string {
-  if (returns.kind === 'array') return `${returns.name}.`;
+  if (returns.kind === 'array') return `The array ${returns.name}.`;
   if (returns.kind === 'nothing') return 'Nothing.';
-  return returns.kind === 'info' ? `Info: ${returns.doc}.` : sentence(returns.doc);
+  return returns.kind === 'info'
+    ? `LAPACK's status code, info: ${returns.doc}.`
+    : sentence(returns.doc);
 }
 
 /** The summary, and the rules that no single argument shows. */
 export function describeRoutineInWords(routine: RoutineSpec): string {
   const finite = arraysOf(routine).some((arg) => mustBeFinite(routine, arg))
-    ? ['NaN or Infinity in the input throws.']
+    ? ['It throws if the input holds NaN or Infinity.']
     : [];
   return [
     sentence(routine.summary),

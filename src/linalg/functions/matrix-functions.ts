@@ -9,7 +9,8 @@ import type { ArrayInput, ComplexOf, IsBatch, NoOptions, ResultDType } from '../
 /**
  * Computes the matrix exponential, I + A + A²/2! + A³/3! and so on.
  * @param A A square matrix of order N.
- * @returns The exponential, N by N.
+ * @returns The exponential, N by N. If A is diagonal, an element that overflows is Infinity, as in
+ *   `Math.exp`, and nothing is thrown.
  * @throws `ERR_LAPACK_SHAPE` if A is not square.
  * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
  * @throws `ERR_LINALG` if the result overflows, or is too sensitive to rounding errors to be

@@ -3,7 +3,7 @@ import os from 'node:os';
 import { run, runTool, say } from './setup/shell.mjs';
 import { filesBelow } from './setup/stamps.mjs';
 
-const cxx = ['native', 'test/netlib']
+const cxx = ['native', 'test/backend/netlib']
   .flatMap(filesBelow)
   .filter((file) => /\.(cc|h)$/.test(file) && !file.includes('/generated/'));
 

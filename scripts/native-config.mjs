@@ -60,7 +60,7 @@ function linkFlags() {
     '-static-libgcc',
     '-Wl,--gc-sections',
     '-Wl,--exclude-libs,ALL',
-    `-Wl,--version-script=${path.join(root, 'native/exports.map')}`,
+    `-Wl,--version-script=${path.join(root, 'native/platform/glibc/exports.map')}`,
     `-Wl,@${wantedSymbolsFile()}`,
     ...interceptedSymbols().map((symbol) => `-Wl,--wrap=${symbol}`),
   ];

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { backend } from 'lapack-native';
 import { referencePages } from '../scripts/generate/reference';
-import { exported } from './generic/library';
+import { exported } from './routines/generic/library';
 
 const root = path.join(__dirname, '..');
 const read = (file: string) => fs.readFileSync(path.join(root, file), 'utf8');

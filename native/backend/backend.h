@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "call/signature.h"
+#include "routines/signature.h"
 
 namespace lapack_native {
 

@@ -9,8 +9,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "call/signature.h"
-#include "scalar.h"
+#include "routines/signature.h"
+#include "numerics/scalar.h"
 
 namespace lapack_native {
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "kernels/probe.h"
+#include "runtime/probe.h"
 
 namespace lapack_native {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "backend/backend.h"
 #include "binding/session.h"
-#include "kernels/kernels.h"
+#include "routines/fast_paths/fast_paths.h"
 
 namespace lapack_native {
 namespace {
@@ -40,7 +40,7 @@ napi_value CallRoutine(napi_env env, napi_callback_info info) {
     return nullptr;
   }
   Call call(*signature, session.frame, &session.arena);
-  if (AttachArrays(env, arrays, call, false) && !call.TryKernel() && call.Pack(false) &&
+  if (AttachArrays(env, arrays, call, false) && !call.TryFastPath() && call.Pack(false) &&
       call.Run(call.PreferredShare())) {
     call.Unpack();
   }
@@ -52,7 +52,7 @@ std::shared_ptr<Signature> ReadSignature(const Napi::CallbackInfo& info) {
   auto signature = std::make_shared<Signature>();
   signature->symbol = info[0].As<Napi::String>();
   signature->function = FindSymbol(signature->symbol.c_str());
-  signature->kernel = FindKernel(signature->symbol);
+  signature->fast_path = FindFastPath(signature->symbol);
   signature->returns = static_cast<Returns>(info[1].As<Napi::Number>().Int32Value());
   const auto fields = info[2].As<Napi::Int32Array>();
   for (std::size_t at = 0; at + 5 <= fields.ElementLength(); at += 5) {

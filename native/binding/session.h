@@ -7,7 +7,7 @@
 #include <memory>
 #include <unordered_map>
 
-#include "call/call.h"
+#include "routines/call.h"
 #include "runtime/job.h"
 
 namespace lapack_native {

@@ -9,10 +9,10 @@ Job::Job(std::shared_ptr<const Signature> signature, const double* frame,
     : signature_(std::move(signature)),
       call_(*signature_, frame, nullptr),
       notify_(std::move(notify)) {
-  call_.activity().oracle = this;
+  call_.computation().oracle = this;
 }
 
-void Job::Execute(Activity::Share share) {
+void Job::Execute(Computation::Share share) {
   if (call_.TakeResults()) call_.Run(share);
   call_.ReleaseWork();
   const std::lock_guard lock(mutex_);

@@ -6,7 +6,7 @@
 #include <memory>
 #include <mutex>
 
-#include "call/call.h"
+#include "routines/call.h"
 
 namespace lapack_native {
 
@@ -21,7 +21,7 @@ class Job final : public Oracle {
   // For the owner, before the job starts and once it is done.
   Call& call() { return call_; }
 
-  void Execute(Activity::Share share);
+  void Execute(Computation::Share share);
 
   // Blocks until the job asks or ends. If it asks, the question is in `question`.
   State Await(Question& question);

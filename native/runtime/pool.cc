@@ -6,8 +6,8 @@
 #include <mutex>
 #include <utility>
 
-#include "memory/pages.h"
-#include "runtime/thread.h"
+#include "platform/pages.h"
+#include "platform/threads.h"
 #include "runtime/thread_budget.h"
 
 namespace lapack_native {
@@ -56,11 +56,11 @@ class Pool {
       queue_.pop_front();
       // A large job with no company gets every core, and the next one waits for it.
       const bool alone = queue_.empty() && running_ == 0 &&
-                         job->call().PreferredShare() == Activity::Share::kAllThreads;
+                         job->call().PreferredShare() == Computation::Share::kAllThreads;
       exclusive_ = alone;
       ++running_;
       lock.unlock();
-      job->Execute(alone ? Activity::Share::kAllThreads : Activity::Share::kOneThread);
+      job->Execute(alone ? Computation::Share::kAllThreads : Computation::Share::kOneThread);
       job.reset();
       lock.lock();
       --running_;

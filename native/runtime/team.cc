@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "runtime/signal.h"
-#include "runtime/thread.h"
+#include "platform/threads.h"
 #include "runtime/thread_budget.h"
 
 namespace lapack_native {
@@ -17,12 +17,12 @@ class Team {
     return *team;
   }
 
-  Status Run(Activity& activity, void (*body)(void*), void* argument) {
+  Status Run(Computation& computation, void (*body)(void*), void* argument) {
     std::unique_lock lock(mutex_);
     body_ = body;
     argument_ = argument;
-    shortcuts_ = activity.shortcuts;
-    vacancies_ = activity.threads() - 1;
+    fast_paths_ = computation.fast_paths;
+    vacancies_ = computation.threads() - 1;
     const auto serve = [](void* team) { static_cast<Team*>(team)->Serve(); };
     while (helpers_ < vacancies_ && HasRoomForHelpers(helpers_ + 1) &&
            StartThread(serve, this, Wait::kNo)) {
@@ -30,7 +30,7 @@ class Team {
     }
     offered_.Raise();
     lock.unlock();
-    const Status own = activity.Attempt(body, argument);
+    const Status own = computation.Attempt(body, argument);
     lock.lock();
     vacancies_ = 0;
     left_.Await(lock, [this] { return working_ == 0; });
@@ -58,16 +58,16 @@ class Team {
   Status Contribute() const {
     Scratch scratch(nullptr);
     scratch.account().CountAsAlone();
-    Activity activity(scratch);
-    activity.shortcuts = shortcuts_;
-    return activity.Run(Activity::Share::kOneThread, body_, argument_);
+    Computation computation(scratch);
+    computation.fast_paths = fast_paths_;
+    return computation.Run(Computation::Share::kOneThread, body_, argument_);
   }
 
   std::mutex mutex_;
   Signal offered_, left_;
   void (*body_)(void*) = nullptr;
   void* argument_ = nullptr;
-  bool shortcuts_ = false;
+  bool fast_paths_ = false;
   int helpers_ = 0;
   int vacancies_ = 0;
   int working_ = 0;
@@ -76,11 +76,11 @@ class Team {
 
 }  // namespace
 
-Status RunOnTeam(Activity& activity, void (*body)(void*), void* argument) {
-  if (activity.threads() == 1) return activity.Attempt(body, argument);
+Status RunOnTeam(Computation& computation, void (*body)(void*), void* argument) {
+  if (computation.threads() == 1) return computation.Attempt(body, argument);
   // A second claim keeps the backend to one thread.
   const ThreadClaim company(false);
-  return Team::Instance().Run(activity, body, argument);
+  return Team::Instance().Run(computation, body, argument);
 }
 
 }  // namespace lapack_native

@@ -3,13 +3,13 @@
 // Here members take work as they come, and nobody waits for a helper that has not started.
 #pragma once
 
-#include "runtime/activity.h"
+#include "runtime/computation.h"
 
 namespace lapack_native {
 
 // Runs `body` on this thread, and on each helper that wakes before it has returned here. Each has
-// an Activity of its own, and the backend keeps to one thread meanwhile. Returns what any Stop was
+// a Computation of its own, and the backend keeps to one thread meanwhile. Returns what any Stop was
 // given, or kOk.
-Status RunOnTeam(Activity& activity, void (*body)(void*), void* argument);
+Status RunOnTeam(Computation& computation, void (*body)(void*), void* argument);
 
 }  // namespace lapack_native

@@ -11,7 +11,7 @@ import {
 import { constants } from '../../src/addon/protocol';
 import { runtimeNames, specFunctions } from './runtime-names';
 
-/** As in native/call/invoke.cc. */
+/** As in native/routines/invoke.cc. */
 const MAX_WORDS = 48;
 
 function expressionsOf(routine: RoutineSpec): (Expr | undefined)[] {

@@ -25,7 +25,7 @@ function importFault({ name, version, isWeak }) {
   const glibc = /^GLIBC_2\.(\d+)/.exec(version ?? '');
   if (glibc) {
     return Number(glibc[1]) > NEWEST_GLIBC_MINOR
-      ? `needs ${version} for ${name}, and 2.${NEWEST_GLIBC_MINOR} is the limit: pack on Debian 12, or see native/backend/static/glibc_floor.cc`
+      ? `needs ${version} for ${name}, and 2.${NEWEST_GLIBC_MINOR} is the limit: pack on Debian 12, or see native/platform/glibc/floor.cc`
       : undefined;
   }
   if (/^(napi|node_api)_/.test(name)) {

@@ -1,4 +1,4 @@
-// The connection to native/addon.cc, made on first use so that importing costs nothing.
+// The connection to native/binding/addon.cc, made on first use so that importing costs nothing.
 import { inBlankContext } from './blank-context';
 import { soundKernel, type VectorSupport } from './kernel-choice';
 import { loadBinary } from './loader';
@@ -39,7 +39,7 @@ export interface Addon {
   setThreads(threads: number): void;
   /** For tests: 0 for none, 1 for a guard page after each scratch block, 2 for one before. */
   setGuardPage(side: number): void;
-  /** For tests: see native/kernels/probe.h. */
+  /** For tests: see native/runtime/probe.h. */
   startProbe(failing: readonly string[], spared: number, info: number): void;
   stopProbe(): string[];
 }

@@ -2,7 +2,7 @@
 //
 // From `firstArgumentSlot` on, the frame holds each parameter in Fortran's order:
 //   scalar, letter, selector: its value (a complex one takes two slots)
-//   array: rows, cols, low, high (see Shape in native/memory/region.h), two strides, offset, Mode;
+//   array: rows, cols, low, high (see Shape in native/numerics/region.h), two strides, offset, Mode;
 //     with Trait.finite or Trait.factored, then the rows, cols, low, high, first row and
 //     RealDiagonal of what is read;
 //     with Trait.inWork, then its start in the work array

@@ -37,7 +37,7 @@ export function matrixFits(
   );
 }
 
-/** The cells (i, j) of a rectangle with low <= i + skew * j <= high, as in native/memory/region.h. */
+/** The cells (i, j) of a rectangle with low <= i + skew * j <= high, as in native/numerics/region.h. */
 export interface Region {
   rows: number;
   cols: number;

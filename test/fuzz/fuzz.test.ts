@@ -1,4 +1,4 @@
-import { selectRoutines } from '../generic/select';
+import { selectRoutines } from '../routines/generic/select';
 import { fuzz } from './fuzz';
 
 test('every routine survives a short run of hostile calls', async () => {

@@ -1,7 +1,7 @@
 // npm run fuzz -- [--calls 1000] [--seed 2] [--jobs 2] [--limit 20] [chapter file, routine or 'linalg']...
 // `calls` is per routine, and `limit` the seconds after which a call counts as hung.
 import { parseArgs } from 'node:util';
-import { selectRoutines } from '../generic/select';
+import { selectRoutines } from '../routines/generic/select';
 import { SAMPLES } from '../linalg/calls';
 import { fuzz, fuzzLinalg } from './fuzz';
 

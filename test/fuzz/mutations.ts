@@ -1,7 +1,7 @@
 // Ways to spoil a valid call. Each changes the call in place and says what it did.
 import { publicParameters } from '../../spec/language/signatures';
-import type { Call } from '../generic/call';
-import type { Data } from '../generic/placement';
+import type { Call } from '../routines/generic/call';
+import type { Data } from '../routines/generic/placement';
 import type { Random } from '../support/random';
 import { extremeScale, extremeValue } from './extremes';
 

@@ -1,5 +1,5 @@
 // Exact answers about matrices of Gaussian integers.
-import { Dense } from '../generic/dense';
+import { Dense } from '../routines/generic/dense';
 import type { Random } from '../support/random';
 
 /** By Bareiss's elimination, whose divisions are exact. */

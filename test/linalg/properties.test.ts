@@ -1,6 +1,6 @@
 // Every result has its defining properties, and the checks of them notice a wrong one.
 import { configure } from 'lapack-native';
-import { Dense } from '../generic/dense';
+import { Dense } from '../routines/generic/dense';
 import { SAMPLES } from './calls';
 import { CONTRACTS } from './properties';
 import { Setting, violations, type Outputs, type Problem } from './properties/contract';

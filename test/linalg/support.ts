@@ -1,6 +1,6 @@
 // Test matrices, and checks by arithmetic that does not go through the library.
 import { array, type DType, type NDArray } from 'lapack-native/linalg';
-import { Dense } from '../generic/dense';
+import { Dense } from '../routines/generic/dense';
 import { Random } from '../support/random';
 
 export const DTYPES: DType[] = ['float32', 'float64', 'complex64', 'complex128'];

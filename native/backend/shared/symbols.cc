@@ -2,7 +2,7 @@
 
 #include "backend/backend.h"
 #include "backend/intercept.h"
-#include "runtime/activity.h"
+#include "runtime/computation.h"
 
 #ifdef _WIN32
 #include <windows.h>
@@ -48,7 +48,7 @@ FortranFunction NextSymbol(const char* name) {
   void* symbol = dlsym(RTLD_NEXT, name);
   if (symbol != nullptr) return reinterpret_cast<FortranFunction>(symbol);
   return [] {
-    if (Activity* activity = Activity::Current()) activity->Stop(Status::kUnavailable);
+    if (Computation* computation = Computation::Current()) computation->Stop(Status::kUnavailable);
     std::abort();
   };
 }

@@ -1,5 +1,5 @@
 // Band systems. Band storage is a strided view of the full matrix, of which only the band exists.
-#include "linalg/systems.h"
+#include "linalg/algorithms/systems.h"
 
 namespace lapack_native {
 namespace {

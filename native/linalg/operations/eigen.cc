@@ -1,6 +1,6 @@
 // Eigenvalues of general matrices, and the reductions on the way to them.
-#include "linalg/decompositions.h"
-#include "linalg/squares.h"
+#include "linalg/algorithms/decompositions.h"
+#include "linalg/algorithms/squares.h"
 
 namespace lapack_native {
 namespace {

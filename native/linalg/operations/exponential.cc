@@ -2,9 +2,9 @@
 // scaling and squaring algorithm for the matrix exponential", SIMAX 31(3), 2009.
 #include <utility>
 
-#include "linalg/blas.h"
-#include "linalg/functions/similarity.h"
-#include "linalg/systems.h"
+#include "linalg/algorithms/blas.h"
+#include "linalg/algorithms/matrix_functions/similarity.h"
+#include "linalg/algorithms/systems.h"
 
 namespace lapack_native {
 namespace {

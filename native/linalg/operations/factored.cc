@@ -1,6 +1,6 @@
 // The methods of a kept factorization. Option 0 is the Factoring, and the first three inputs are
 // L, U, permutation; L, L, permutation; L, D, permutation; or Q, R, permutation.
-#include "linalg/chain.h"
+#include "linalg/algorithms/factor_product.h"
 
 namespace lapack_native {
 namespace {
@@ -22,13 +22,13 @@ const int* CheckedPermutation(Task& task, Index n) {
 // Divides each column of the upper triangle r by its size. That changes neither what a
 // Cholesky or QR factorization computes nor how accurately.
 template <typename T>
-Link<T> InverseColumnScales(Task& task, const Matrix<T>& r) {
+SimpleFactor<T> InverseColumnScales(Task& task, const Matrix<T>& r) {
   const Matrix<T> scales = task.New<T>(r.cols);
   for (Index j = 0; j < r.cols; ++j) {
     const RealOf<T> size = Largest(r.Block(0, j, j + 1, 1));
     scales(j) = 1 / std::max(size, std::numeric_limits<RealOf<T>>::min());
   }
-  return {Link<T>::Kind::kDiagonal, scales};
+  return {SimpleFactor<T>::Kind::kDiagonal, scales};
 }
 
 // The same done to a copy, since the inverse of r itself may overflow.
@@ -43,8 +43,8 @@ Matrix<T> WithColumnsScaled(Task& task, const Matrix<T>& r) {
 
 // For a tall QR factorization Q is left out. `scaled` only applies to Cholesky and QR.
 template <typename T>
-Chain<T> ReadChain(Task& task, bool scaled) {
-  using Kind = typename Link<T>::Kind;
+FactorProduct<T> ReadChain(Task& task, bool scaled) {
+  using Kind = typename SimpleFactor<T>::Kind;
   const auto factoring = task.OptionAs<Factoring>(0);
   const Matrix<T> first = task.Input<T>(0);
   const Matrix<T> second = task.Input<T>(1);
@@ -53,10 +53,10 @@ Chain<T> ReadChain(Task& task, bool scaled) {
                        ? first.cols == second.rows && second.rows >= n && first.rows >= n
                        : first.rows == n && first.cols == n && second.rows == n;
   if (!fit) task.Fail(Failure::kSpoiltFactors);
-  const Link<T> gather{Kind::kPermutation, {}, false, CheckedPermutation(task, n)};
-  const Link<T> scatter{Kind::kPermutation, {}, true, gather.rows};
+  const SimpleFactor<T> gather{Kind::kPermutation, {}, false, CheckedPermutation(task, n)};
+  const SimpleFactor<T> scatter{Kind::kPermutation, {}, true, gather.rows};
 
-  Chain<T> chain{n, 0, {}};
+  FactorProduct<T> chain{n, 0, {}};
   if (factoring == Factoring::kQr) {
     if (first.rows == n) chain.Append({Kind::kUnitary, first.Block(0, 0, n, n)});
     const Matrix<T> r = second.Block(0, 0, n, n);
@@ -83,7 +83,7 @@ Chain<T> ReadChain(Task& task, bool scaled) {
 // of the precision in which they were computed
 template <typename T>
 void FactoredSolve(Task& task) {
-  const Chain<T> chain = ReadChain<T>(task, false);
+  const FactorProduct<T> chain = ReadChain<T>(task, false);
   const Matrix<T> first = task.Input<T>(0);
   const Matrix<T> b = task.Input<T>(3);
   const Matrix<T> solution = task.Output<T>(0);
@@ -111,7 +111,7 @@ void FactoredSolve(Task& task) {
 // factors -> determinant; Factoring
 template <typename T>
 void FactoredDet(Task& task) {
-  const Chain<T> chain = ReadChain<T>(task, false);
+  const FactorProduct<T> chain = ReadChain<T>(task, false);
   WideProduct<T> product;
   for (int at = 0; at < chain.length; ++at)
     chain.links[at].MultiplyIntoDeterminant(task, chain.order, product);
@@ -124,7 +124,7 @@ void FactoredDet(Task& task) {
 // factors -> rcond; Factoring
 template <typename T>
 void FactoredRcond(Task& task) {
-  const Chain<T> chain = ReadChain<T>(task, false);
+  const FactorProduct<T> chain = ReadChain<T>(task, false);
   task.Output<RealOf<T>>(0)(0) = chain.FirstZeroPivot() != 0 ? 0 : chain.EstimateRcond(task);
 }
 

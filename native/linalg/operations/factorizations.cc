@@ -1,7 +1,7 @@
 // The factorizations that users keep.
-#include "linalg/hermitian.h"
-#include "linalg/small/cholesky.h"
-#include "linalg/systems.h"
+#include "linalg/algorithms/hermitian.h"
+#include "linalg/fast_paths/unblocked_cholesky.h"
+#include "linalg/algorithms/systems.h"
 
 namespace lapack_native {
 namespace {

@@ -1,11 +1,11 @@
 // Eigenvalues of symmetric and Hermitian matrices.
 // Outputs: values, [vectors], and for a subset by value, how many of them there are.
 // Options: Subset and its two ends, then for a dense matrix the Triangle.
-#include "linalg/blas.h"
-#include "linalg/hermitian.h"
-#include "linalg/parallel/divide_and_conquer.h"
-#include "linalg/parallel/elimination.h"
-#include "linalg/parallel/reflections.h"
+#include "linalg/algorithms/blas.h"
+#include "linalg/algorithms/hermitian.h"
+#include "linalg/fast_paths/threaded/divide_and_conquer.h"
+#include "linalg/fast_paths/threaded/elimination.h"
+#include "linalg/fast_paths/threaded/reflections.h"
 
 namespace lapack_native {
 namespace {

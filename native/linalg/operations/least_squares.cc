@@ -1,6 +1,6 @@
 // Least squares of least norm, by the singular value decomposition.
-#include "linalg/blas.h"
-#include "linalg/squares.h"
+#include "linalg/algorithms/blas.h"
+#include "linalg/algorithms/squares.h"
 
 namespace lapack_native {
 namespace {

@@ -1,7 +1,7 @@
 // The principal logarithm, by inverse scaling and squaring: roots until the matrix is near I, then
 // a Pade approximant.
-#include "linalg/functions/null_space.h"
-#include "linalg/functions/principal_root.h"
+#include "linalg/algorithms/matrix_functions/null_space.h"
+#include "linalg/algorithms/matrix_functions/principal_root.h"
 
 namespace lapack_native {
 namespace {

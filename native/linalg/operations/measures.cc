@@ -1,9 +1,9 @@
 // Numbers that describe a matrix.
-#include "kernels/compensated_sum.h"
-#include "linalg/decompositions.h"
-#include "linalg/determinant.h"
-#include "linalg/inverse.h"
-#include "linalg/squares.h"
+#include "numerics/compensated_sum.h"
+#include "linalg/algorithms/decompositions.h"
+#include "linalg/algorithms/determinant.h"
+#include "linalg/algorithms/inverse.h"
+#include "linalg/algorithms/squares.h"
 
 namespace lapack_native {
 namespace {

@@ -1,7 +1,7 @@
 // Each operation's comment lists its inputs, its outputs and its options.
-#include "linalg/blas.h"
-#include "linalg/inverse.h"
-#include "linalg/small/product.h"
+#include "linalg/algorithms/blas.h"
+#include "linalg/algorithms/inverse.h"
+#include "linalg/fast_paths/unpacked_product.h"
 
 namespace lapack_native {
 namespace {

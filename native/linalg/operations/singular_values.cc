@@ -1,7 +1,7 @@
 // The singular value decomposition and what follows from it.
-#include "linalg/blas.h"
-#include "linalg/decompositions.h"
-#include "linalg/hermitian.h"
+#include "linalg/algorithms/blas.h"
+#include "linalg/algorithms/decompositions.h"
+#include "linalg/algorithms/hermitian.h"
 
 namespace lapack_native {
 namespace {

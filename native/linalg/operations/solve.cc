@@ -1,7 +1,7 @@
 // Dense square systems.
-#include "linalg/blas.h"
-#include "linalg/hermitian.h"
-#include "linalg/inverse.h"
+#include "linalg/algorithms/blas.h"
+#include "linalg/algorithms/hermitian.h"
+#include "linalg/algorithms/inverse.h"
 
 namespace lapack_native {
 namespace {

@@ -1,7 +1,7 @@
 // The principal square root, from the Schur form by Bjorck and Hammarling's recurrence. A singular
 // matrix has one if its zero eigenvalue is semisimple.
-#include "linalg/functions/null_space.h"
-#include "linalg/functions/principal_root.h"
+#include "linalg/algorithms/matrix_functions/null_space.h"
+#include "linalg/algorithms/matrix_functions/principal_root.h"
 
 namespace lapack_native {
 namespace {

@@ -1,7 +1,7 @@
 // A X + X B = Q by Bartels and Stewart's method.
 #include <climits>
 
-#include "linalg/functions/refinement.h"
+#include "linalg/algorithms/matrix_functions/refinement.h"
 
 namespace lapack_native {
 namespace {

@@ -99,7 +99,7 @@ export function addSquaresTiny(
   offsetOut: number,
 ): 0 | undefined {
   let sum = 0;
-  // What the additions round away, as in native/kernels/compensated_sum.h.
+  // What the additions round away, as in native/numerics/compensated_sum.h.
   let lost = 0;
   let at = offset;
   let left = N;

@@ -1,6 +1,6 @@
 // The form in which a function's defining properties are written down, and how they are checked.
 import * as la from 'lapack-native/linalg';
-import { Dense } from '../../generic/dense';
+import { Dense } from '../../routines/generic/dense';
 import { dense, fromDense, isComplex, type Matrices } from '../support';
 import { column, Judge, scalar } from './judge';
 

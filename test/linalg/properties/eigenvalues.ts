@@ -1,5 +1,5 @@
 // Eigenvalues, and the reductions on the way to them.
-import { Dense } from '../../generic/dense';
+import { Dense } from '../../routines/generic/dense';
 import { adjoint, product, scaled } from '../support';
 import type { Contract, Outputs, Problem, Properties, Setting } from './contract';
 import {

@@ -1,5 +1,5 @@
 // The factorizations that users keep, and their methods.
-import { Dense } from '../../generic/dense';
+import { Dense } from '../../routines/generic/dense';
 import { adjoint, product, scaled } from '../support';
 import type { Contract, Outputs, Problem, Setting } from './contract';
 import {

@@ -1,5 +1,5 @@
 // The vocabulary of the properties. Its arithmetic does not go through the library.
-import { Dense } from '../../generic/dense';
+import { Dense } from '../../routines/generic/dense';
 import { adjoint, product, scaled } from '../support';
 
 const { abs, cos, hypot, max, sin, PI } = Math;

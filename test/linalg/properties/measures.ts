@@ -1,5 +1,5 @@
 // Numbers that describe a matrix.
-import type { Dense } from '../../generic/dense';
+import type { Dense } from '../../routines/generic/dense';
 import { scaled } from '../support';
 import type { Contract, Problem, Setting } from './contract';
 import { determinant, indices, lengths, scalar, size, total } from './judge';

@@ -1,5 +1,5 @@
 // The singular value decomposition and what follows from it.
-import { Dense } from '../../generic/dense';
+import { Dense } from '../../routines/generic/dense';
 import { adjoint, product, scaled } from '../support';
 import type { Contract, Problem, Setting } from './contract';
 import {

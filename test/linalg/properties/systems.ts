@@ -1,6 +1,6 @@
 // Products, linear systems, matrix equations and matrix functions.
 import { eigvals } from 'lapack-native/linalg';
-import { Dense } from '../../generic/dense';
+import { Dense } from '../../routines/generic/dense';
 import { adjoint, dense, fromDense, product, scaled } from '../support';
 import type { Contract, Problem, Setting } from './contract';
 import { exponential, indices, scalar } from './judge';

@@ -1,0 +1,24 @@
+// dlarf1f came with LAPACK 3.12. It is dlarf with the first element of v taken to be 1.
+#include <cstddef>
+
+#include "runtime/computation.h"
+#include "numerics/scalar.h"
+
+extern "C" void dlarf_(const char* side, const int* m, const int* n, const double* v,
+                       const int* incv, const double* tau, double* c, const int* ldc, double* work,
+                       std::size_t length);
+
+namespace lapack_native {
+
+FORTRAN_ROUTINE void dlarf_unit_(const char* side, const int* m, const int* n, const double* v,
+                                 const int* incv, const double* tau, double* c, const int* ldc,
+                                 double* work, std::size_t length) {
+  const Index count = *side == 'L' ? *m : *n;
+  auto* whole = static_cast<double*>(Computation::Current()->Take(count * sizeof(double)));
+  whole[0] = 1;
+  for (Index i = 1; i < count; ++i) whole[i] = v[i * *incv];
+  const int contiguous = 1;
+  dlarf_(side, m, n, whole, &contiguous, tau, c, ldc, work, length);
+}
+
+}  // namespace lapack_native

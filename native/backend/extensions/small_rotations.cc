@@ -1,0 +1,31 @@
+// Hands small rotations to our kernels, inside the drivers that linalg calls.
+// larf.cc and larfg.cc do the same with reflectors.
+#include <cstddef>
+
+#include "backend/intercept.h"
+#include "platform/cpu.h"
+#include "numerics/reflectors.h"
+#include "runtime/computation.h"
+
+namespace lapack_native {
+namespace {
+
+template <typename Real>
+void Lasr(Original original, const char* side, const char* pivot, const char* direction,
+          const int* m, const int* n, const Real* cosines, const Real* sines, Real* a,
+          const int* lda) {
+  if (*pivot != 'V' || *m <= 0 || *n <= 0 || !Computation::TakesFastPaths()) {
+    return original.Call(side, pivot, direction, m, n, cosines, sines, a, lda, kLetter, kLetter,
+                         kLetter);
+  }
+  const bool rows = *side == 'L';
+  Vectorised<RotateNeighbours<Real>>(*direction == 'F', rows ? *m : *n, rows ? *n : *m, cosines,
+                                     sines, a, rows ? *lda : 1, rows ? 1 : *lda);
+}
+
+}  // namespace
+
+INTERCEPT(slasr_, 9, Lasr<float>)
+INTERCEPT(dlasr_, 9, Lasr<double>)
+
+}  // namespace lapack_native

@@ -1,0 +1,113 @@
+// OpenBLAS starts a thread per core when it is loaded. Asked for more, it counts each as started
+// whether or not the system had room for it or its buffer, and then waits for ever for its work.
+#include <pthread.h>
+
+#include <algorithm>
+#include <mutex>
+
+#include "backend/backend.h"
+#include "backend/openblas/static/buffers.h"
+#include "platform/pages.h"
+#include "platform/threads.h"
+
+extern "C" {
+extern int blas_num_threads;
+unsigned __real_openblas_thread_timeout();
+void __real_openblas_set_num_threads(int threads);
+int __real_pthread_create(pthread_t*, const pthread_attr_t*, void* (*)(void*), void*);
+}
+
+namespace lapack_native {
+
+// For a link without buffers.cc.
+__attribute__((weak)) bool ReserveBlasBuffer() { return true; }
+
+namespace {
+
+// A thread that is running before OpenBLAS hears of it, so that OpenBLAS's start cannot fail.
+struct Recruit {
+  pthread_t thread{};
+  // Held until the body is known. Without one, the thread ends.
+  std::mutex gate;
+  void* (*body)(void*) = nullptr;
+  void* argument = nullptr;
+};
+
+thread_local Recruit* waiting = nullptr;
+
+void* AwaitBody(void* pointer) {
+  auto* recruit = static_cast<Recruit*>(pointer);
+  recruit->gate.lock();
+  recruit->gate.unlock();
+  auto* const body = recruit->body;
+  void* const argument = recruit->argument;
+  delete recruit;
+  return body == nullptr ? nullptr : body(argument);
+}
+
+bool Launch(Recruit* recruit) {
+  // The default stack follows `ulimit -s`, which may be tiny.
+  pthread_attr_t large;
+  pthread_attr_init(&large);
+  pthread_attr_setstacksize(&large, kLargeStackBytes);
+  const int error = __real_pthread_create(&recruit->thread, &large, AwaitBody, recruit);
+  pthread_attr_destroy(&large);
+  return error == 0;
+}
+
+bool AddBackendThread() {
+  if (!HasRoomForHelpers(1)) return false;
+  auto* recruit = new Recruit();
+  std::unique_lock gate(recruit->gate);
+  if (!Launch(recruit)) {
+    gate.unlock();
+    delete recruit;
+    return false;
+  }
+  if (ReserveBlasBuffer()) {
+    waiting = recruit;
+    __real_openblas_set_num_threads(blas_num_threads + 1);
+    waiting = nullptr;
+  }
+  if (recruit->body == nullptr) pthread_detach(recruit->thread);
+  return recruit->body != nullptr;
+}
+
+}  // namespace
+
+extern "C" {
+
+int __wrap_openblas_num_threads_env() { return 1; }
+
+// An idle thread spins for two to the power of this many cycles. OpenBLAS's 28 burns a core for a
+// tenth of a second after each call, which the pool and the event loop need.
+unsigned __wrap_openblas_thread_timeout() {
+  const unsigned requested = __real_openblas_thread_timeout();
+  return requested > 0 ? requested : 23;
+}
+
+void __wrap_openblas_set_num_threads(int threads) {
+  // A threaded product calls malloc, and exits if that fails.
+  if (threads > 1 && IsOutOfRoom()) threads = 1;
+  while (blas_num_threads < threads && AddBackendThread()) continue;
+  __real_openblas_set_num_threads(std::min(threads, blas_num_threads));
+}
+
+int __wrap_pthread_create(pthread_t* thread, const pthread_attr_t* attributes, void* (*body)(void*),
+                          void* argument) {
+  if (waiting == nullptr) return __real_pthread_create(thread, attributes, body, argument);
+  waiting->body = body;
+  waiting->argument = argument;
+  *thread = waiting->thread;
+  return 0;
+}
+
+}  // extern "C"
+
+// The linker leaves a wrapper out in silence where caller and callee share an object file.
+const Repair kThreadsOnDemand("threads-on-demand", [] {
+  return blas_num_threads == 1 &&
+         FindSymbolAs<void(int)>("openblas_set_num_threads") == __wrap_openblas_set_num_threads;
+});
+
+}  // namespace lapack_native

@@ -1,0 +1,78 @@
+// OpenBLAS's packing buffers. Its own table of them prints and then crashes once too many threads
+// call at a time, retries a failed mmap for ever, and is unmapped at exit while still in use.
+#include "backend/openblas/static/buffers.h"
+
+#include <unistd.h>
+
+#include <atomic>
+#include <cstddef>
+
+#include "backend/backend.h"
+#include "platform/pages.h"
+#include "runtime/spare_mappings.h"
+#include "runtime/computation.h"
+
+namespace lapack_native {
+namespace {
+
+const Repair kBuffers("buffer-table");
+
+// OpenBLAS's BUFFER_SIZE on x86-64, which is the larger, and its slack. Little of it is touched.
+constexpr std::size_t kBytes = (std::size_t{128} << 20) + (std::size_t{2} << 20);
+constexpr unsigned kSlots = 64;
+
+struct alignas(64) Slot {
+  std::atomic<void*> buffer{nullptr};
+};
+using Slots = Slot[kSlots];
+Slots idle;
+// For OpenBLAS's own threads, which take one when they start and have no way to fail.
+Slots reserved;
+// What they pass to blas_memory_alloc, and no other caller does.
+constexpr int kServerPosition = 2;
+
+// Each thread looks in its own slot first, and so keeps the buffer that is in its cache.
+unsigned HomeSlot() {
+  static std::atomic<unsigned> threads{0};
+  thread_local const unsigned home = threads++;
+  return home;
+}
+
+void* TakeFrom(Slots& slots) {
+  for (unsigned step = 0, home = HomeSlot(); step < kSlots; ++step) {
+    auto& slot = slots[(home + step) % kSlots].buffer;
+    if (slot.load(std::memory_order_relaxed) == nullptr) continue;
+    if (void* buffer = slot.exchange(nullptr)) return buffer;
+  }
+  return nullptr;
+}
+
+void PutInto(Slots& slots, void* buffer) {
+  for (unsigned step = 0, home = HomeSlot(); step < kSlots; ++step) {
+    void* empty = nullptr;
+    if (slots[(home + step) % kSlots].buffer.compare_exchange_strong(empty, buffer)) return;
+  }
+  UnmapPages(buffer, kBytes);
+}
+
+}  // namespace
+
+bool ReserveBlasBuffer() {
+  void* buffer = MapHugePages(kBytes);
+  if (buffer != nullptr) PutInto(reserved, buffer);
+  return buffer != nullptr;
+}
+
+extern "C" void* __wrap_blas_memory_alloc(int position) {
+  for (;;) {
+    if (void* buffer = TakeFrom(position == kServerPosition ? reserved : idle)) return buffer;
+    if (void* buffer = MapHugePages(kBytes)) return buffer;
+    if (DropSpareMappings()) continue;
+    if (Computation* computation = Computation::Current()) computation->Stop(Status::kOutOfMemory);
+    usleep(1000);
+  }
+}
+
+extern "C" void __wrap_blas_memory_free(void* buffer) { PutInto(idle, buffer); }
+
+}  // namespace lapack_native

@@ -1,0 +1,79 @@
+// Complex ?bdsqr limits its steps to 6 N^2, which overflows from N = 18,919, and then it gives up
+// at once. The real one counts safely, and since the rotations are real it can do the same work on
+// the real and imaginary parts.
+#include "backend/backend.h"
+#include "backend/repairs/singular_values/bidiagonal.h"
+#include "backend/intercept.h"
+#include "backend/repairs/common/own_calls.h"
+
+extern "C" void sbdsqr_();
+extern "C" void dbdsqr_();
+
+namespace lapack_native {
+namespace {
+
+const Repair kLimit("bdsqr-iteration-limit", CanIntercept);
+
+// A copy of a complex matrix in which each column is two: its real part, then its imaginary part.
+template <typename Real>
+struct SplitColumns {
+  SplitColumns(int rows, int complex_cols, std::complex<Real>* given, int ld)
+      : cols(2 * complex_cols),
+        data(TakeArray<Real>(Index{rows} * cols + 1)),
+        rows_(rows),
+        given_(given),
+        ld_(ld) {
+    ForEach([](std::complex<Real>& whole, Real& re, Real& im) {
+      re = whole.real();
+      im = whole.imag();
+    });
+  }
+
+  void CopyBack() const {
+    ForEach([](std::complex<Real>& whole, Real re, Real im) { whole = {re, im}; });
+  }
+
+  int cols;
+  Real* data;
+
+ private:
+  template <typename Visit>
+  void ForEach(Visit visit) const {
+    for (Index j = 0; j < cols / 2; ++j) {
+      Real* parts = data + 2 * j * rows_;
+      for (Index i = 0; i < rows_; ++i) visit(given_[i + j * ld_], parts[i], parts[rows_ + i]);
+    }
+  }
+
+  Index rows_;
+  std::complex<Real>* given_;
+  Index ld_;
+};
+
+template <typename Real>
+void Bdsqr(Original original, const char* uplo, const int* n, const int* ncvt, const int* nru,
+           const int* ncc, Real* d, Real* e, std::complex<Real>* vt, const int* ldvt,
+           std::complex<Real>* u, const int* ldu, std::complex<Real>* c, const int* ldc, Real* work,
+           int* info, Argument length) {
+  SolveBidiagonal(*n, d, e, [&] {
+    if (Index{*n} * *n <= kMaxCount / 6 || Computation::Current() == nullptr) {
+      return original.Call(uplo, n, ncvt, nru, ncc, d, e, vt, ldvt, u, ldu, c, ldc, work, info,
+                           length);
+    }
+    const SplitColumns<Real> real_vt(*n, *ncvt, vt, *ldvt), real_c(*n, *ncc, c, *ldc);
+    // U's columns are rotated, so it serves as it lies, with twice the rows.
+    const int rows = 2 * *nru, ld = *nru == 0 ? 1 : 2 * *ldu;
+    Original{ByPrecision<Real>(sbdsqr_, dbdsqr_)}.Call(uplo, n, &real_vt.cols, &rows, &real_c.cols,
+                                                       d, e, real_vt.data, n, u, &ld, real_c.data,
+                                                       n, work, info, kLetter);
+    real_vt.CopyBack();
+    real_c.CopyBack();
+  });
+}
+
+}  // namespace
+
+INTERCEPT(cbdsqr_, 16, Bdsqr<float>)
+INTERCEPT(zbdsqr_, 16, Bdsqr<double>)
+
+}  // namespace lapack_native

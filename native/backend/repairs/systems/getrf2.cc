@@ -1,0 +1,33 @@
+// Fortran's complex division gives 0 for a divisor near the overflow threshold, so the recursive LU
+// takes a column under such a pivot for zeros. A matrix that could have one gets our own LU.
+#include "backend/backend.h"
+#include "backend/repairs/common/extremes.h"
+#include "backend/intercept.h"
+#include "numerics/panel_lu.h"
+
+namespace lapack_native {
+namespace {
+
+const Repair kGetrf2("getrf2-huge-pivots", CanIntercept);
+
+template <typename T>
+void Getrf2(Original original, const int* m, const int* n, T* a, const int* lda, int* ipiv,
+            int* info) {
+  for (Index j = 0; j < *n; ++j) {
+    if (HasHugeElement(*m, a + j * *lda)) {
+      *info = FactorPanel<T>(*m, *n, a, *lda, ipiv, 0);
+      return;
+    }
+  }
+  original.Call(m, n, a, lda, ipiv, info);
+}
+
+}  // namespace
+
+INTERCEPT(cgetrf2_, 6, Getrf2<Complex64>)
+INTERCEPT(zgetrf2_, 6, Getrf2<Complex128>)
+// For the reference LAPACK, whose unblocked LU is Fortran too.
+INTERCEPT(cgetf2_, 6, Getrf2<Complex64>)
+INTERCEPT(zgetf2_, 6, Getrf2<Complex128>)
+
+}  // namespace lapack_native

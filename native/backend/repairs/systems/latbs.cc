@@ -1,0 +1,71 @@
+// When the complex ?latbs takes its guarded path with a lower triangle transposed, it leaves out
+// every column that has one element under the diagonal. ?tbcon and ?pbcon then estimate the
+// condition of another matrix. Its code for an upper triangle is right.
+#include <algorithm>
+#include <limits>
+
+#include "backend/backend.h"
+#include "backend/repairs/common/extremes.h"
+#include "backend/repairs/common/guard.h"
+#include "backend/intercept.h"
+#include "backend/repairs/common/triangle.h"
+
+#define DECLARE_TBSV(p)                                                                          \
+  extern "C" void p##tbsv_(const char*, const char*, const char*, const int*, const int*,        \
+                           const void*, const int*, void*, const int*, std::size_t, std::size_t, \
+                           std::size_t);
+DECLARE_TBSV(c)
+DECLARE_TBSV(z)
+
+namespace lapack_native {
+namespace {
+
+const Repair kLatbs("latbs-lower", CanIntercept);
+
+template <typename T, auto Tbsv>
+void Latbs(Original original, const char* uplo, const char* trans, const char* diag,
+           const char* normin, const int* n, const int* kd, const T* ab, const int* ldab, T* x,
+           RealOf<T>* scale, RealOf<T>* norms, int* info) {
+  using Limits = std::numeric_limits<RealOf<T>>;
+  const auto guarded = [&](const char* triangle, const T* cells, const int* rows) {
+    original.Call(triangle, trans, diag, normin, n, kd, cells, rows, x, scale, norms, info, kLetter,
+                  kLetter, kLetter, kLetter);
+  };
+  if (Is(uplo, 'U') || Is(trans, 'N') || *n < 2 || *kd == 0) return guarded(uplo, ab, ldab);
+
+  // Most solves need no guard, which their result shows.
+  if (T* trial = Is(normin, 'Y') ? TakeForCall<T>(*n) : nullptr) {
+    constexpr int kStride = 1;
+    std::copy_n(x, *n, trial);
+    Tbsv(uplo, trans, diag, n, kd, ab, ldab, trial, &kStride, kLetter, kLetter, kLetter);
+    if (LargestPart(*n, trial) < Limits::max() * Limits::epsilon()) {
+      std::copy_n(trial, *n, x);
+      *scale = 1;
+      *info = 0;
+      return;
+    }
+  }
+
+  // Counted from its far end, the matrix is upper triangular.
+  const int rows = *kd + 1;
+  T* reversed = TakeForCall<T>(Index{rows} * *n);
+  if (reversed == nullptr) return guarded(uplo, ab, ldab);
+  for (Index j = 0; j < *n; ++j) {
+    for (Index i = 0; i < std::min<Index>(rows, *n - j); ++i)
+      reversed[(*n - j) * rows - 1 - i] = ab[j * *ldab + i];
+  }
+  const auto reverse_vectors = [&] {
+    std::reverse(x, x + *n);
+    std::reverse(norms, norms + *n);
+  };
+  reverse_vectors();
+  guarded("U", reversed, &rows);
+  reverse_vectors();
+}
+
+}  // namespace
+
+INTERCEPT(clatbs_, 12, Latbs<Complex64, ctbsv_>)
+INTERCEPT(zlatbs_, 12, Latbs<Complex128, ztbsv_>)
+
+}  // namespace lapack_native

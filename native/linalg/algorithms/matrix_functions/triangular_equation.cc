@@ -1,0 +1,109 @@
+#include "linalg/algorithms/matrix_functions/triangular_equation.h"
+
+#include <cstdint>
+
+#include "linalg/algorithms/blas.h"
+
+namespace lapack_native {
+namespace {
+
+void Substitute(const ComplexMatrix& a, const ComplexMatrix& b, const ComplexMatrix& c) {
+  const auto subtract = [](Index count, const Complex128* from, Complex128 factor, Complex128* to) {
+    for (Index i = 0; i < count; ++i) to[i] -= Times(from[i], factor);
+  };
+  for (Index j = 0; j < c.cols; ++j) {
+    for (Index k = 0; k < j; ++k) subtract(c.rows, &c(0, k), b(k, j), &c(0, j));
+    for (Index i = c.rows - 1; i >= 0; --i) {
+      const Complex128 sum = a(i, i) + b(j, j);
+      c(i, j) = sum == 0.0 ? 0 : Quotient(c(i, j), sum);
+      subtract(i, &a(0, i), c(i, j), &c(0, j));
+    }
+  }
+}
+
+// How much the inverse of the operator, in units of the noise, lengthens x, which has length 1.
+// Leaves the image in x, with length 1.
+double Growth(Task& task, const Uncertain& a, const Uncertain& b, const ComplexMatrix& x) {
+  const auto weigh = [&] {
+    ForEachCell(x, {}, [&](Index i, Index j) { x(i, j) *= std::sqrt(a.noise[i] + b.noise[j]); });
+  };
+  weigh();
+  SolveTriangularEquation(task, a.t, b.t, x);
+  weigh();
+  double squares = 0;
+  ForEachCell(x, {}, [&](Index i, Index j) { squares += std::norm(x(i, j)); });
+  const double length = std::sqrt(squares);
+  ForEachCell(x, {}, [&](Index i, Index j) { x(i, j) *= 1 / length; });
+  return length;
+}
+
+// Whether x -> a x + x b has a singular value within the noise.
+bool IsNearlySingular(Task& task, const Uncertain& a, const Uncertain& b) {
+  const Index m = a.t.rows;
+  const Index n = b.t.rows;
+  for (Index j = 0; j < n; ++j) {
+    for (Index i = 0; i < m; ++i) {
+      if (Magnitude(a.t(i, i) + b.t(j, j)) <= a.noise[i] + b.noise[j]) return true;
+    }
+  }
+  const auto is_diagonal = [](const ComplexMatrix& t) {
+    return t.rows == 1 || (t(0, 1) == 0.0 && Largest(t, kAboveDiagonal) == 0);
+  };
+  if (is_diagonal(a.t) && is_diagonal(b.t)) return false;
+
+  // Inverse iteration, from a fixed start with no pattern that a matrix might share.
+  const int mark = task.Mark();
+  const ComplexMatrix x = task.New<Complex128>(m, n);
+  const double root = std::sqrt(static_cast<double>(m * n));
+  std::uint64_t state = 1;
+  const auto draw = [&] {
+    state = state * 6364136223846793005U + 1442695040888963407U;
+    return (static_cast<double>(state >> 40) * 0x1p-23 - 1) * 1.2 / root;
+  };
+  ForEachCell(x, {}, [&](Index i, Index j) { x(i, j) = Complex128{draw(), draw()}; });
+  double growth = Growth(task, a, b, x);
+  // The start holds about 1 / root of the worst direction, and once in a million 1000 times less.
+  if (growth < 1 && growth * root > 1e-3) growth = Growth(task, b, a, task.Clone(x.Adjoint()));
+  task.Release(mark);
+  return !(growth < 1);
+}
+
+}  // namespace
+
+void SolveTriangularEquation(Task& task, const ComplexMatrix& a, const ComplexMatrix& b,
+                             const ComplexMatrix& c) {
+  const Index m = c.rows;
+  const Index n = c.cols;
+  if (std::max(m, n) <= 12) return Substitute(a, b, c);
+  if (m >= n) {
+    const Index h = m / 2;
+    const ComplexMatrix top = c.Block(0, 0, h, n);
+    const ComplexMatrix bottom = c.Block(h, 0, m - h, n);
+    SolveTriangularEquation(task, a.Block(h, h, m - h, m - h), b, bottom);
+    Multiply<Complex128>(task, a.Block(0, h, h, m - h), bottom, top, -1, 1);
+    SolveTriangularEquation(task, a.Block(0, 0, h, h), b, top);
+  } else {
+    const Index h = n / 2;
+    const ComplexMatrix left = c.Block(0, 0, m, h);
+    const ComplexMatrix right = c.Block(0, h, m, n - h);
+    SolveTriangularEquation(task, a, b.Block(0, 0, h, h), left);
+    Multiply<Complex128>(task, left, b.Block(0, h, h, n - h), right, -1, 1);
+    SolveTriangularEquation(task, a, b.Block(h, h, n - h, n - h), right);
+  }
+}
+
+bool CouldCancel(Task& task, const Uncertain& a, const Uncertain& b) {
+  if (!IsNearlySingular(task, a, b)) return false;
+  if (a.t.rows == 1 || b.t.rows == 1) return true;
+  // Far from normality that overstates the danger, as the noise is in a and b and not in the
+  // operator at large. So ask whether either could take on an eigenvalue of the other.
+  const auto meets = [&](const Uncertain& whole, const Uncertain& other) {
+    for (Index i = 0; i < other.t.rows; ++i) {
+      if (IsNearlySingular(task, whole, {other.t.Block(i, i, 1, 1), other.noise + i})) return true;
+    }
+    return false;
+  };
+  return meets(a, b) || meets(b, a);
+}
+
+}  // namespace lapack_native

@@ -1,0 +1,152 @@
+// The entry point of linalg: runs one operation on every problem of a batch, on several threads
+// if that pays, and reports the first that fails.
+#include "linalg/engine/batch.h"
+
+#include <atomic>
+#include <mutex>
+#include <utility>
+
+#include "linalg/engine/task.h"
+#include "linalg/fast_paths/fixed_size/fixed_size.h"
+#include "runtime/team.h"
+#include "runtime/thread_budget.h"
+
+namespace lapack_native {
+namespace {
+
+Solver::Function solvers[static_cast<int>(Operation::kCount)][4];
+
+Solver::Function SolverOf(const Plan& plan) {
+  return solvers[static_cast<int>(plan.operation())]
+                [static_cast<int>(plan.element()) - static_cast<int>(Element::kFloat32)];
+}
+
+struct Outcome {
+  Status status = Status::kOk;
+  std::array<double, 6> failure{};
+
+  bool Precedes(const Outcome& other) const {
+    return status != Status::kOk && (other.status == Status::kOk || failure[1] < other.failure[1]);
+  }
+};
+
+// Problems are handed out in order, so the first to fail is always among those tried.
+struct Queue {
+  const Plan& plan;
+  // How many threads take from it.
+  Index takers = 1;
+  std::atomic<Index> next{0};
+
+  // Long runs come first, so that threads do not fault in the same huge page, and short ones last,
+  // so that they end together.
+  std::pair<Index, Index> Take() {
+    const Index count = plan.count();
+    if (takers == 1) return {next.exchange(count), count};
+    const Index length = std::max((count - next) / (2 * takers), count / (32 * takers) + 1);
+    const Index first = next.fetch_add(length);
+    return {first, std::min(count, first + length)};
+  }
+};
+
+struct Worker {
+  Queue& queue;
+  Task task;
+
+  void SolveChunk(Index first, Index end) {
+    const Plan& plan = queue.plan;
+    const Solver::Function solver = SolverOf(plan);
+    const FixedSizePath kernel = plan.fast_paths() ? FindFixedSizePath(plan) : nullptr;
+    for (Index item = first; item < end; ++item) {
+      if (kernel != nullptr) item = kernel(plan, item, end);
+      if (item == end) break;
+      task.Select(item);
+      solver(task);
+    }
+  }
+
+  void SolveAll() {
+    for (auto run = queue.Take(); run.first < run.second; run = queue.Take())
+      SolveChunk(run.first, run.second);
+  }
+};
+
+Outcome Drain(Queue& queue, Computation& computation, int threads) {
+  Worker worker{queue, Task(queue.plan, computation, threads)};
+  const Status status =
+      computation.Attempt([](void* self) { static_cast<Worker*>(self)->SolveAll(); }, &worker);
+  if (status == Status::kOk) return {};
+  queue.next = queue.plan.count();
+  if (status == Status::kCancelled) return {status, worker.task.failure()};
+  // LAPACK refuses an argument of its own making after an overflow.
+  const bool broke_down = status == Status::kRejected || status == Status::kBreakdown;
+  return {status,
+          {static_cast<double>(broke_down ? Failure::kNoConvergence : Failure::kNone),
+           static_cast<double>(worker.task.item())}};
+}
+
+Outcome DrainOnTeam(Queue& queue, Computation& computation) {
+  struct Shared {
+    Queue& queue;
+    std::mutex mutex;
+    Outcome first;
+  } shared{queue, {}, {}};
+  const auto contribute = [](void* pointer) {
+    auto& [problems, mutex, first] = *static_cast<Shared*>(pointer);
+    const Outcome outcome = Drain(problems, *Computation::Current(), 1);
+    const std::lock_guard lock(mutex);
+    if (outcome.Precedes(first)) first = outcome;
+  };
+  // Drain catches every Stop, and a helper that could not start has taken nothing.
+  RunOnTeam(computation, contribute, &shared);
+  return shared.first;
+}
+
+Outcome SolveBatch(const Plan& plan, Computation& computation) {
+  computation.fast_paths = plan.fast_paths();
+  Queue queue{plan};
+  const int threads = computation.threads();
+  if (threads == 1) return Drain(queue, computation, 1);
+  const Matrix<char> first = plan.Input<char>(0, 0);
+  const bool is_large = first.rows * first.cols >= kFewestElementsToFactorOnThreads;
+  if (!is_large && plan.count() >= threads) {
+    queue.takers = threads;
+    return DrainOnTeam(queue, computation);
+  }
+  if (is_large || plan.operation() == Operation::kMatmul) return Drain(queue, computation, threads);
+  // A second claim keeps the backend to one thread, and leaves the others to the team.
+  const ThreadClaim company(false);
+  return Drain(queue, computation, threads);
+}
+
+}  // namespace
+
+Solver::Solver(Operation operation, std::array<Function, 4> by_element) {
+  std::copy(by_element.begin(), by_element.end(), solvers[static_cast<int>(operation)]);
+}
+
+bool TrySolveSmall(const Plan& plan, Arena& arena) {
+  if (const FixedSizePath kernel = FindFixedSizePath(plan); kernel != nullptr && kernel(plan, 0, 1) == 1)
+    return true;
+  Scratch scratch(&arena);
+  Computation computation(scratch);
+  computation.fast_paths = true;
+  Task task(plan, computation, 1);
+  const auto solve = [](void* pointer) {
+    Task& own = *static_cast<Task*>(pointer);
+    SolverOf(own.plan())(own);
+  };
+  return computation.Run(Computation::Share::kOneThread, solve, &task) == Status::kOk;
+}
+
+FORTRAN_ROUTINE void linalg_(double* slots, void* a, void* b, void* c, void* d, void* e, void* f,
+                             void* g, void* h, void* i) {
+  void* const arrays[kMaxOperands] = {a, b, c, d, e, f, g, h, i};
+  void* const* next = arrays;
+  const Plan plan(slots, [&next](int /*which*/, double /*cells*/) { return *next++; });
+  Computation& computation = *Computation::Current();
+  const Outcome outcome = SolveBatch(plan, computation);
+  std::copy(outcome.failure.begin(), outcome.failure.end(), slots + kPlanFailure);
+  if (outcome.status != Status::kOk && outcome.failure[0] == 0) computation.Stop(outcome.status);
+}
+
+}  // namespace lapack_native

@@ -1,0 +1,149 @@
+// One thread's view of one problem of a batch: its operands, its memory and its way of failing.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "generated/protocol.h"
+#include "linalg/engine/matrix.h"
+#include "linalg/engine/plan.h"
+#include "runtime/computation.h"
+
+namespace lapack_native {
+
+// Operations leave by Fail, which is a longjmp, so they hold nothing that has a destructor.
+class Task {
+ public:
+  Task(const Plan& plan, Computation& computation, int granted)
+      : threads(granted), plan_(plan), computation_(computation) {}
+
+  const Plan& plan() const { return plan_; }
+  Computation& computation() const { return computation_; }
+  double Option(int which) const { return plan_.Option(which); }
+  template <typename Enum>
+  Enum OptionAs(int which) const {
+    return static_cast<Enum>(static_cast<int>(Option(which)));
+  }
+
+  // Turns to another problem, and takes back all memory.
+  void Select(Index item) {
+    item_ = item;
+    used_ = 0;
+  }
+
+  template <typename T>
+  Matrix<T> Input(int which) const {
+    return plan_.Input<T>(which, item_);
+  }
+  template <typename T>
+  Matrix<T> Output(int which) const {
+    return plan_.Output<T>(which, item_);
+  }
+
+  // Uninitialised.
+  template <typename T>
+  T* NewArray(Index count) {
+    return static_cast<T*>(Take(std::max<Index>(1, count) * sizeof(T)));
+  }
+  template <typename T>
+  Matrix<T> New(Index rows, Index cols = 1) {
+    if (rows * cols > kMaxCount) computation_.Stop(Status::kTooLarge);
+    return {NewArray<T>(rows * cols), rows, cols, 1, std::max<Index>(1, rows)};
+  }
+  template <typename T>
+  Matrix<T> NewByRows(Index rows, Index cols) {
+    return New<T>(cols, rows).Transposed();
+  }
+  template <typename T>
+  Matrix<T> Clone(const Matrix<T>& from) {
+    const Matrix<T> copy = New<T>(from.rows, from.cols);
+    Copy(from, copy);
+    return copy;
+  }
+
+  // Release(Mark()) takes back what was allocated in between.
+  int Mark() const { return used_; }
+  void Release(int mark) { used_ = mark; }
+
+  // The largest magnitude in `cells`, which hold input `which` in some form. Fails, naming an
+  // element within `band` of that input, if it is not finite.
+  template <typename T>
+  RealOf<T> RequireFinite(int which, const Matrix<T>& cells, Band band = {}) {
+    const RealOf<T> largest = Largest(cells, band);
+    if (!std::isfinite(largest)) FailNotFinite(which, Input<T>(which), band);
+    return largest;
+  }
+  template <typename T>
+  [[noreturn]] void FailNotFinite(int which, const Matrix<T>& a, Band band) {
+    for (Index i = 0; i < a.rows; ++i) {
+      for (Index j = std::max<Index>(0, i - band.below); j < a.cols && j <= i + band.above; ++j) {
+        for (const double part : {std::real(a(i, j)), std::imag(a(i, j))}) {
+          if (!std::isfinite(part)) Fail(Failure::kNotFinite, which, i, j, part);
+        }
+      }
+    }
+    // Another thread has changed the input meanwhile.
+    Fail(Failure::kNotFinite, which, 0, 0, std::numeric_limits<double>::quiet_NaN());
+  }
+
+  // A finite, column-major copy of an input.
+  template <typename T>
+  Matrix<T> Load(int which) {
+    const Matrix<T> copy = Clone(Input<T>(which));
+    RequireFinite(which, copy);
+    return copy;
+  }
+
+  template <typename... Details>
+  [[noreturn]] void Fail(Failure failure, Details... details) {
+    failure_ = {static_cast<double>(failure), static_cast<double>(item_),
+                static_cast<double>(details)...};
+    computation_.Stop(Status::kCancelled);
+  }
+  void RequireConverged(int info) {
+    if (info != 0) Fail(Failure::kNoConvergence, info);
+  }
+
+  Index item() const { return item_; }
+  // As in the plan.
+  const std::array<double, 6>& failure() const { return failure_; }
+
+  // How many threads this problem may use just now.
+  int threads;
+
+ private:
+  // Every problem of a batch asks for the same blocks in the same order, so they are kept.
+  void* Take(std::size_t bytes) {
+    if (used_ == kMaxBlocks) computation_.Stop(Status::kOutOfMemory);
+    if (used_ == kept_) blocks_[kept_++] = {nullptr, 0};
+    Block& block = blocks_[used_++];
+    if (block.bytes < bytes) block = {computation_.Take(bytes), bytes};
+    return block.start;
+  }
+
+  struct Block {
+    void* start;
+    std::size_t bytes;
+  };
+  static constexpr int kMaxBlocks = 64;
+
+  const Plan& plan_;
+  Computation& computation_;
+  Index item_ = 0;
+  int used_ = 0;
+  int kept_ = 0;
+  std::array<double, 6> failure_{};
+  Block blocks_[kMaxBlocks];
+};
+
+// Solves the task's problem. Declared at namespace scope, by LINALG_OPERATION.
+struct Solver {
+  using Function = void (*)(Task&);
+  Solver(Operation operation, std::array<Function, 4> by_element);
+};
+
+#define LINALG_OPERATION(name)                     \
+  const Solver k##name##Solver(Operation::k##name, \
+                               {name<float>, name<double>, name<Complex64>, name<Complex128>})
+
+}  // namespace lapack_native

@@ -1,0 +1,89 @@
+// A kernel without branches solves several problems at once, one in each lane of a vector.
+#pragma once
+
+#include "linalg/engine/matrix.h"
+
+// GCC leaves triangular loops rolled, and their arrays in memory.
+#ifdef __GNUC__
+#define UNROLLED _Pragma("GCC unroll 8")
+#else
+#define UNROLLED
+#endif
+
+namespace lapack_native::fixed_size {
+
+// What every platform has, and can pass to a function.
+constexpr int kVectorBytes = 16;
+
+template <typename Real>
+struct VectorOf {
+#ifdef __GNUC__
+  using Type [[gnu::vector_size(kVectorBytes)]] = Real;
+#else
+  using Type = Real;
+#endif
+};
+
+// The operands of neighbouring problems, one for each lane of a Number, which may be just a Real.
+template <typename RealType, typename NumberType = typename VectorOf<RealType>::Type>
+struct Lanes {
+  using Real = RealType;
+  using Number = NumberType;
+  static constexpr int kCount = std::is_same_v<Number, Real> ? 1 : kVectorBytes / sizeof(Real);
+
+  // Of the first lane, and the step to the next. With steps of 0 all hold the same problem.
+  Matrix<Real> inputs[2];
+  Index input_steps[2];
+  Real* outputs[2];
+  Index output_steps[2];
+
+  static Real At(Number number, int lane) {
+    if constexpr (kCount == 1) {
+      return number;
+    } else {
+      return number[lane];
+    }
+  }
+
+  template <typename Function>
+  static Number Make(Function of_lane) {
+    if constexpr (kCount == 1) {
+      return of_lane(0);
+    } else if constexpr (kCount == 2) {
+      return Number{of_lane(0), of_lane(1)};
+    } else {
+      return Number{of_lane(0), of_lane(1), of_lane(2), of_lane(3)};
+    }
+  }
+
+  static Number All(Real value) { return Number{} + value; }
+  static Number Abs(Number x) {
+    return Make([x](int lane) { return std::abs(At(x, lane)); });
+  }
+  static Number Sqrt(Number x) {
+    return Make([x](int lane) { return std::sqrt(At(x, lane)); });
+  }
+  static Number Sign(Number x) {
+    return Make([x](int lane) { return std::copysign(Real{1}, At(x, lane)); });
+  }
+  static Number Min(Number a, Number b) { return b < a ? b : a; }
+
+  // How many lanes, from the first, pass a test of these numbers.
+  template <typename Test, typename... Numbers>
+  static int CountWhile(Test test, Numbers... numbers) {
+    UNROLLED for (int lane = 0; lane < kCount; ++lane) {
+      if (!test(At(numbers, lane)...)) return lane;
+    }
+    return kCount;
+  }
+
+  Number Read(int which, int i, int j) const {
+    return Make([&](int lane) { return (&inputs[which](i, j))[lane * input_steps[which]]; });
+  }
+  void Write(int which, int at, Number value) const {
+    UNROLLED for (int lane = 0; lane < kCount; ++lane)
+        outputs[which][at + lane * output_steps[which]] = At(value, lane);
+  }
+};
+
+}  // namespace lapack_native::fixed_size

@@ -1,0 +1,50 @@
+// What is fixed about a routine. The numbers here come from src/addon/protocol.ts.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "generated/protocol.h"
+
+namespace lapack_native {
+
+class Call;
+
+struct Parameter {
+  Kind kind;
+  Element element;
+  Conversion conversion;
+  int traits;  // a set of Trait bits
+  int work;    // for an array with Trait::kInWork, the parameter that holds it
+
+  bool Has(Trait trait) const { return (traits & static_cast<int>(trait)) != 0; }
+  bool IsComplex() const {
+    return element == Element::kComplex64 || element == Element::kComplex128;
+  }
+  bool IsSingle() const { return element == Element::kFloat32 || element == Element::kComplex64; }
+  std::size_t ElementSize() const {
+    if (element == Element::kComplex128) return 16;
+    return element == Element::kFloat64 || element == Element::kComplex64 ? 8 : 4;
+  }
+};
+
+using FortranFunction = void (*)();
+
+// Does a call's work on the caller's strided arrays, or returns false to leave it to the backend.
+using FastPath = bool (*)(Call&);
+
+struct Signature {
+  std::string symbol;
+  FortranFunction function = nullptr;  // null if the backend lacks it
+  FastPath fast_path = nullptr;
+  Returns returns = Returns::kNothing;
+  bool has_work = false;
+  bool has_factors = false;
+  std::vector<Parameter> parameters;
+  // The positions of the arrays among them.
+  std::vector<int> arrays;
+};
+
+}  // namespace lapack_native

@@ -1,0 +1,192 @@
+// Each fast path is taken by the calls that it is for, and not when fast paths are off.
+import * as lapack from 'lapack-native';
+import * as la from 'lapack-native/linalg';
+import { connect, frame } from '../../../dist/addon/connection';
+import { constants } from '../../../dist/addon/protocol';
+import { probed } from '../probe';
+import { fromDense, Matrices } from '../support';
+
+const { configure } = lapack;
+const REAL = ['float32', 'float64'] as const;
+
+afterEach(() => {
+  configure({ fastPaths: true });
+  jest.restoreAllMocks();
+});
+
+/** What `observe` finds with fast paths, and without. */
+async function onAndOff<Finding>(observe: () => Finding | Promise<Finding>): Promise<Finding[]> {
+  const on = await observe();
+  configure({ fastPaths: false });
+  const off = await observe();
+  configure({ fastPaths: true });
+  return [on, off];
+}
+
+async function ranBy(action: () => unknown): Promise<string[]> {
+  const { error, ran } = await probed(action);
+  expect(error).toBeUndefined();
+  return ran;
+}
+
+const countOf = (name: string, action: () => unknown) =>
+  onAndOff(async () => (await ranBy(action)).filter((each) => each === name).length);
+
+const takes = async (name: string, action: () => unknown) =>
+  (await countOf(name, action)).map((count) => count > 0);
+
+/** Every call of the addon leaves its status in the frame. */
+function entersAddon(action: () => unknown): boolean {
+  frame[constants.statusSlot] = -1;
+  action();
+  return frame[constants.statusSlot] !== -1;
+}
+
+const callOf = (name: string, A: unknown, b: unknown) => () =>
+  name === 'matmul'
+    ? la.matmul(A as never, A as never)
+    : la[name](A, name === 'solve' ? b : undefined);
+
+test.each(['matmul', 'solve', 'inv', 'cholesky', 'qr', 'eigh', 'svd', 'eig'])(
+  'a small plain %s goes straight to the addon',
+  async (name) => {
+    const m = new Matrices('float64');
+    const direct = jest.spyOn(connect().session, 'solve');
+    for (const n of [1, 3, 5, 32, 33]) {
+      const A = fromDense(m.positiveDefinite(n), 'float64');
+      const ways = await onAndOff(async () => {
+        direct.mockClear();
+        const ran = await ranBy(callOf(name, A, la.array(A.data.slice(0, n))));
+        return { direct: direct.mock.calls.length, ran };
+      });
+      expect(ways.map((way) => way.direct)).toEqual([n <= 32 ? 1 : 0, 0]);
+      // It is not then done again in the general way.
+      expect(ways[0].ran).toEqual(await ranBy(callOf(name, { ...A }, A.data.slice(0, n))));
+    }
+  },
+);
+
+describe.each(REAL)('in %s', (dtype) => {
+  const m = new Matrices(dtype);
+
+  test.each(['matmul', 'solve', 'inv', 'det', 'cholesky', 'qr', 'eigh', 'eigvalsh'])(
+    'a tiny %s needs nothing but its kernel, alone or in a batch',
+    async (name) => {
+      configure({ threads: 1 });
+      for (const n of [2, 3, 4]) {
+        const all = Array.from({ length: 9 }, () => fromDense(m.positiveDefinite(n), dtype));
+        for (const A of [all[0], la.array(all, { dtype })]) {
+          const [on, off] = await onAndOff(() => ranBy(callOf(name, A, all[0].data.slice(0, n))));
+          expect(on).toEqual(['tiny']);
+          expect(off).not.toContain('tiny');
+          expect(off).not.toEqual([]);
+        }
+      }
+    },
+  );
+
+  test('a small cholesky needs no backend', async () => {
+    for (const n of [5, 64]) {
+      const A = m.input(m.positiveDefinite(n));
+      expect(await countOf('potrf', () => la.cholesky(A))).toEqual([0, 1]);
+    }
+  });
+
+  test('nor does a small product, where the backend would pack it', async () => {
+    const A = fromDense(m.general(16), dtype);
+    const packs = ['Haswell', 'Zen'].includes(lapack.backend().kernel);
+    expect(await countOf('gemm', () => la.matmul(A, A))).toEqual([packs ? 0 : 1, 1]);
+  });
+
+  test("small reflectors and rotations are ours inside LAPACK's drivers", async () => {
+    const A = m.input(m.general(9));
+    const intercepts = lapack.backend().repairs.includes('larf-zero-vector');
+    for (const kernel of ['make-reflector', 'apply-reflector', 'rotate-neighbours'])
+      expect(await takes(kernel, () => la.svd(A))).toEqual([intercepts, false]);
+  });
+
+  test('qr, inv and a tall lstsq go by blocks', async () => {
+    const A = m.input(m.general(70));
+    const [tall, b] = [m.input(m.general(17_000, 7)), m.input(m.general(17_000, 1))];
+    expect(await takes('geqrt', () => la.qr(A))).toEqual([true, false]);
+    expect(await takes('getri', () => la.inv(A))).toEqual([false, true]);
+    expect(await takes('geqrt', () => la.lstsq(tall, b))).toEqual([true, false]);
+  });
+
+  test('but not where a heavy row would spoil the light ones', async () => {
+    const withHeavyEnd = (rows: number, cols: number) =>
+      m.input(m.general(rows, cols)).set(rows - 1, 0, 2 ** 18);
+    const [A, tall] = [withHeavyEnd(70, 70), withHeavyEnd(17_000, 7)];
+    const b = new Float32Array(17_000).fill(1);
+    expect(await takes('geqrt', () => la.qr(A))).toEqual([false, false]);
+    const [on, off] = await onAndOff(() => la.lstsq(tall, b).x);
+    m.expectClose(on, off, undefined, 1);
+  });
+
+  test('large problems are shared among threads', async () => {
+    configure({ threads: 2 });
+    const cells = new Float64Array(451 ** 2).map((_, at) => (at % 452 === 0 ? 2 : 1));
+    const [A, H] = [la.array(cells, { dtype, shape: [451, 451] }), m.input(m.hermitian(203))];
+    for (const [routine, action] of [
+      ['getrf', () => la.lu(A)],
+      ['potrf', () => la.cholesky(A)],
+      ['gemm', () => la.matmul(H, H)],
+    ] as const) {
+      const [on, off] = await countOf(routine, action);
+      expect([routine, on > 1, off]).toEqual([routine, true, 1]);
+    }
+    expect(await countOf('stedc', () => la.eigh(H))).toEqual([2, 0]);
+  });
+});
+
+describe('the routines', () => {
+  const ROWS = 'row-major';
+  const numbers = (length: number) =>
+    Float64Array.from({ length }, (_, at) => 3 + Math.sin(at * at));
+
+  /** Each makes a call of size n on a layout that would have to be packed. */
+  const CALLS: Record<string, (n: number) => unknown> = {
+    dlaset: (n) => lapack.dlaset(ROWS, 'all', n, n, 1, 2, numbers(n * n), n),
+    zlaset: (n) => lapack.zlaset(ROWS, 'all', n, n, 1, 2, numbers(2 * n * n), n),
+    zlacpy: (n) =>
+      lapack.zlacpy.ndarray(
+        'all',
+        n,
+        n,
+        numbers(4 * n * n),
+        2 * n,
+        2,
+        0,
+        numbers(2 * n * n),
+        1,
+        n,
+        0,
+      ),
+    zlacgv: (n) => lapack.zlacgv(n * n, numbers(2 * n * n), -1),
+    dlassq: (n) => lapack.dlassq(n * n, numbers(2 * n * n), 2, 1, 0),
+    ...(process.arch === 'x64' && {
+      dpttrf: (n) =>
+        lapack.dpttrf.ndarray(n * n, numbers(2 * n * n), 2, 0, new Float64Array(n * n), 1, 0),
+    }),
+  };
+
+  test.each(Object.keys(CALLS))(
+    '%s is done in JavaScript if tiny, else on its strides',
+    async (name) => {
+      expect(await onAndOff(() => entersAddon(() => CALLS[name](3)))).toEqual([false, true]);
+      expect(await takes('strided', () => CALLS[name](30))).toEqual([true, false]);
+    },
+  );
+
+  test.each([
+    ['dgesv', () => lapack.dgesv(ROWS, 5, 1, numbers(25), 5, new Int32Array(5), numbers(5), 1)],
+    [
+      'dlaswp',
+      () => lapack.dlaswp.ndarray(3, numbers(18), 6, 2, 0, 0, 1, 1, Int32Array.of(2, 2), 1, 0),
+    ],
+    ['iladlc', () => lapack.iladlc.ndarray(3, 3, numbers(18), 6, 2, 0)],
+    ['iladlr', () => lapack.iladlr.ndarray(3, 3, numbers(18), 6, 2, 0)],
+  ])('%s works on its strides', async (_, action) => {
+    expect(await takes('strided', action)).toEqual([true, false]);
+  });
+});

@@ -3,6 +3,11 @@
 #include <cstdio>
 #include <map>
 
+#include "backend/lapack.h"
+#include "backend/openblas/services.h"
+#include "platform/cpu.h"
+#include "runtime/thread_budget.h"
+
 namespace lapack_native {
 namespace {
 
@@ -12,16 +17,11 @@ std::map<std::string, bool (*)()>& Repairs() {
   return *repairs;
 }
 
-std::string TextFrom(const char* symbol) {
-  auto* function = FindSymbolAs<const char*()>(symbol);
-  return function == nullptr ? "" : function();
-}
-
 std::string LapackVersion() {
   int major = 0;
   int minor = 0;
   int patch = 0;
-  auto* ilaver = FindSymbolAs<void(int*, int*, int*)>("ilaver_");
+  auto* ilaver = FindSymbolAs<decltype(ilaver_)>("ilaver_");
   if (ilaver != nullptr) ilaver(&major, &minor, &patch);
   char text[48];
   std::snprintf(text, sizeof text, "%d.%d.%d", major, minor, patch);
@@ -29,14 +29,10 @@ std::string LapackVersion() {
 }
 
 const char* VectorSupport() {
-#if defined(__x86_64__) && defined(__GNUC__)
-  if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") &&
-      __builtin_cpu_supports("avx512dq")) {
-    return "avx512";
-  }
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return "avx2";
-  if (__builtin_cpu_supports("avx")) return "avx";
-#endif
+  const CpuFeatures cpu = DetectCpu();
+  if (cpu.avx512) return "avx512";
+  if (cpu.avx2 && cpu.fma) return "avx2";
+  if (cpu.avx) return "avx";
   return "none";
 }
 
@@ -45,24 +41,17 @@ const char* VectorSupport() {
 Repair::Repair(const char* name, bool (*install)()) { Repairs().emplace(name, install); }
 
 void InstallRepairs() {
-  SetBackendThreads(1);
+  SetThreadCountReceiver(openblas::SetThreads);
+  openblas::SetThreads(1);
   for (auto repair = Repairs().begin(); repair != Repairs().end();) {
     repair =
         repair->second == nullptr || repair->second() ? std::next(repair) : Repairs().erase(repair);
   }
 }
 
-void SetBackendThreads(int threads) {
-  static auto* const set = FindSymbolAs<void(int)>("openblas_set_num_threads");
-  if (set != nullptr) set(threads);
-}
-
 BackendInfo DescribeBackend() {
-  BackendInfo info{TextFrom("openblas_get_config"),
-                   LapackVersion(),
-                   TextFrom("openblas_get_corename"),
-                   VectorSupport(),
-                   {}};
+  BackendInfo info{
+      openblas::Configuration(), LapackVersion(), openblas::KernelName(), VectorSupport(), {}};
   for (const auto& repair : Repairs()) info.repairs.push_back(repair.first);
   return info;
 }

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "routines/signature.h"
+#include "backend/thunks.h"
 
 namespace lapack_native {
 
@@ -16,7 +16,8 @@ T* FindSymbolAs(const char* name) {
   return reinterpret_cast<T*>(FindSymbol(name));
 }
 
-void SetBackendThreads(int threads);
+// For a repair whose routine a shared backend lacks.
+[[noreturn]] void StopAsUnavailable();
 
 // Before the first call. An empty name, or a shared backend, keeps the kernels in use.
 void SwitchKernel(std::string name);

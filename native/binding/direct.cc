@@ -1,5 +1,5 @@
-// The function behind src/linalg/engine/direct.ts: one small problem, whose plan is in the frame and
-// whose arrays are contiguous, needs none of the packing that a Call is there for.
+// The function behind src/linalg/engine/direct.ts: one small problem, whose plan is in the frame
+// and whose arrays are contiguous, needs none of the packing that a Call is there for.
 #include "binding/session.h"
 #include "linalg/engine/batch.h"
 

@@ -64,6 +64,22 @@ std::shared_ptr<Signature> ReadSignature(const Napi::CallbackInfo& info) {
     if (parameter.kind == Kind::kArray) signature->arrays.push_back(static_cast<int>(at / 5));
     signature->parameters.push_back(parameter);
   }
+  int arguments = 0;
+  for (const Parameter& parameter : signature->parameters)
+    arguments += parameter.FortranArguments();
+  signature->thunk = FindThunk(signature->symbol);
+  static constexpr Thunk kLinalg{
+      10, [](FortranFunction function, void* const* a) {
+        using P = void*;
+        reinterpret_cast<void (*)(P, P, P, P, P, P, P, P, P, P)>(function)(
+            a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8], a[9]);
+        return std::complex<double>();
+      }};
+  if (signature->symbol == "linalg_") {
+    signature->thunk = &kLinalg;
+  } else if (signature->thunk == nullptr || signature->thunk->arguments != arguments) {
+    signature->function = nullptr;
+  }
   return signature;
 }
 

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "numerics/compensated_sum.h"
-#include "runtime/probe.h"
 #include "numerics/scalar.h"
+#include "runtime/probe.h"
 
 namespace lapack_native {
 

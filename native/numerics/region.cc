@@ -4,6 +4,7 @@
 #include <cstring>
 #include <limits>
 
+#include "platform/compiler.h"
 #include "platform/cpu.h"
 
 namespace lapack_native {
@@ -91,13 +92,11 @@ void SwapAcrossDiagonal(Index order, T* a, Index stride) {
   constexpr Index kStrip = 8;
   for (Index top = 0; top < order; top += kTile) {
     const Index bottom = std::min(order, top + kTile);
-#ifdef __GNUC__
     // The processor cannot foresee this walk, and the matrix is often not in its cache.
     for (Index i = top; i < bottom; ++i) {
       for (Index k = 0; k < (order <= 400 ? order : bottom); k += 64 / sizeof(T))
-        __builtin_prefetch(a + i * stride + k, 1);
+        PrefetchForWriting(a + i * stride + k);
     }
-#endif
     Index j = 0;
     for (; j < top; j += kStrip) {
       for (Index i = top; i < bottom; ++i) {

@@ -21,10 +21,3 @@ template <typename T>
 constexpr bool kIsComplex = std::is_same_v<T, Complex64> || std::is_same_v<T, Complex128>;
 
 }  // namespace lapack_native
-
-// A Fortran-callable routine of ours. A shared backend has to find it by name.
-#ifdef _WIN32
-#define FORTRAN_ROUTINE extern "C" __declspec(dllexport)
-#else
-#define FORTRAN_ROUTINE extern "C" __attribute__((visibility("default")))
-#endif

@@ -6,8 +6,9 @@
 #include <limits>
 
 #include "numerics/compensated_sum.h"
-#include "platform/cpu.h"
 #include "numerics/scalar.h"
+#include "platform/compiler.h"
+#include "platform/cpu.h"
 
 namespace lapack_native {
 
@@ -93,8 +94,7 @@ class SumOfSquares {
     double lost[kLanes] = {};
     Index i = 0;
     for (; i + kBlock <= count; i += kBlock) {
-#pragma GCC unroll 1
-      for (Index lane = 0; lane < kLanes; ++lane) {
+      NOT_UNROLLED for (Index lane = 0; lane < kLanes; ++lane) {
         const double term = Squares<kBlock / kLanes>(x + i + lane, kLanes);
         kSingle ? void(sums[lane] += term) : AddCompensated(term, sums[lane], lost[lane]);
       }

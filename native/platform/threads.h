@@ -13,7 +13,16 @@ enum class Wait { kUntilDone, kNo };
 // Runs `body` on a new thread with a large stack. False if none can be started.
 bool StartThread(void (*body)(void*), void* argument, Wait wait);
 
-// Whether this many threads that we could do without leave room for the one that we need.
-bool HasRoomForHelpers(int helpers);
+// What StartThread hands to the system.
+struct ThreadStart {
+  void (*body)(void*);
+  void* argument;
+
+  static void RunAndDelete(void* pointer) {
+    const ThreadStart start = *static_cast<ThreadStart*>(pointer);
+    delete static_cast<ThreadStart*>(pointer);
+    start.body(start.argument);
+  }
+};
 
 }  // namespace lapack_native

@@ -125,7 +125,8 @@ bool Call::Attach(int index, const Buffer& buffer) {
 }
 
 bool Call::TryFastPath() {
-  return fast_paths_ && signature_.fast_path != nullptr && !MarkOverlaps() && signature_.fast_path(*this);
+  return fast_paths_ && signature_.fast_path != nullptr && !MarkOverlaps() &&
+         signature_.fast_path(*this);
 }
 
 bool Call::AsksPredicate() const {

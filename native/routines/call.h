@@ -4,11 +4,11 @@
 #include <cstddef>
 #include <optional>
 
-#include "routines/signature.h"
 #include "numerics/finite.h"
 #include "numerics/region.h"
-#include "runtime/scratch.h"
+#include "routines/signature.h"
 #include "runtime/computation.h"
+#include "runtime/scratch.h"
 
 namespace lapack_native {
 

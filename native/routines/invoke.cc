@@ -3,53 +3,12 @@
 #include <cctype>
 #include <cstring>
 #include <string_view>
-#include <utility>
 
 #include "routines/call.h"
 #include "routines/selectors.h"
-#include "routines/trampoline.h"
 
 namespace lapack_native {
 namespace {
-
-constexpr int kMaxWords = 48;
-
-// Returned in the same registers as a Fortran complex number.
-template <typename Real>
-struct Pair {
-  Real re, im;
-};
-
-template <typename Result>
-Result CallFortran(FortranFunction function, void** words, int count) {
-  if (count <= 12) return CallWithWords<Result>(function, words, std::make_index_sequence<12>());
-  if (count <= 24) return CallWithWords<Result>(function, words, std::make_index_sequence<24>());
-  return CallWithWords<Result>(function, words, std::make_index_sequence<kMaxWords>());
-}
-
-template <typename Real>
-Pair<double> Widen(Pair<Real> pair) {
-  return {pair.re, pair.im};
-}
-
-Pair<double> CallForResult(const Signature& signature, void** words, int count) {
-  const FortranFunction function = signature.function;
-  switch (signature.returns) {
-    case Returns::kInt32:
-      return {static_cast<double>(CallFortran<std::int32_t>(function, words, count)), 0};
-    case Returns::kFloat32:
-      return {CallFortran<float>(function, words, count), 0};
-    case Returns::kFloat64:
-      return {CallFortran<double>(function, words, count), 0};
-    case Returns::kComplex64:
-      return Widen(CallFortran<Pair<float>>(function, words, count));
-    case Returns::kComplex128:
-      return CallFortran<Pair<double>>(function, words, count);
-    default:
-      CallFortran<void>(function, words, count);
-      return {0, 0};
-  }
-}
 
 // Whether xerbla's name, such as "DGESV", is that of the symbol, such as "dgesv_".
 bool NamesSymbol(const char* name, const std::string& symbol) {
@@ -62,21 +21,16 @@ bool NamesSymbol(const char* name, const std::string& symbol) {
 }  // namespace
 
 bool Call::Invoke() {
-  void* words[kMaxWords];
+  void* words[kMostFortranArguments];
   std::int32_t info = 0;
   int count = 0;
-  int letters = 0;
   for (int index = 0; index < size(); ++index) {
     const Parameter& declared = parameter(index);
     Operand& given = operands_[index];
-    if (declared.kind == Kind::kLetter || declared.conversion == Conversion::kLetter) ++letters;
     if (declared.kind == Kind::kArray || declared.kind == Kind::kWork) {
       if (declared.Has(Trait::kInWork)) continue;
       words[count++] = given.data;
-      if (declared.Has(Trait::kLeadingDimension) || declared.Has(Trait::kIncrement) ||
-          declared.Has(Trait::kLength)) {
-        words[count++] = &given.value;
-      }
+      if (declared.HasStep()) words[count++] = &given.value;
     } else if (declared.kind == Kind::kSelector) {
       words[count++] = SelectorFor(signature_.symbol[0], declared.Has(Trait::kGeneralized));
       computation_.selection = static_cast<Selection>(given.value.integer);
@@ -84,13 +38,11 @@ bool Call::Invoke() {
       words[count++] = declared.kind == Kind::kInfo ? static_cast<void*>(&info) : &given.value;
     }
   }
-  std::fill(words + count, words + (count + letters <= 12 ? 12 : kMaxWords), HiddenLength());
-
-  const Pair<double> result = CallForResult(signature_, words, count + letters);
+  const std::complex<double> result = signature_.thunk->call(signature_.function, words);
   // Only a backend whose xerbla we could not replace gets this far with a bad argument.
   if (info < 0 && signature_.returns == Returns::kInfo) return Fail(Status::kRejected, 0, -info);
-  result_[0] = signature_.returns == Returns::kInfo ? info : result.re;
-  result_[1] = result.im;
+  result_[0] = signature_.returns == Returns::kInfo ? info : result.real();
+  result_[1] = result.imag();
   return true;
 }
 

@@ -1,7 +1,7 @@
 // Getting arrays into the form that Fortran takes, and results back out of it.
-#include "routines/call.h"
 #include "numerics/finite.h"
 #include "platform/pages.h"
+#include "routines/call.h"
 
 namespace lapack_native {
 namespace {

@@ -1,7 +1,7 @@
 #include "routines/selectors.h"
 
-#include "runtime/computation.h"
 #include "numerics/scalar.h"
+#include "runtime/computation.h"
 
 namespace lapack_native {
 namespace {
@@ -23,7 +23,8 @@ int Select(Complex128 alpha, Complex128 beta) {
     case Selection::kOutsideUnitCircle:
       return static_cast<int>(std::abs(alpha) > std::abs(beta));
     case Selection::kPredicate:
-      return static_cast<int>(computation.Ask({alpha.real(), alpha.imag(), beta.real(), beta.imag()}));
+      return static_cast<int>(
+          computation.Ask({alpha.real(), alpha.imag(), beta.real(), beta.imag()}));
     default:
       return 0;
   }

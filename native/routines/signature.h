@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "backend/thunks.h"
 #include "generated/protocol.h"
 
 namespace lapack_native {
@@ -20,6 +21,10 @@ struct Parameter {
   int work;    // for an array with Trait::kInWork, the parameter that holds it
 
   bool Has(Trait trait) const { return (traits & static_cast<int>(trait)) != 0; }
+  bool HasStep() const {
+    return Has(Trait::kLeadingDimension) || Has(Trait::kIncrement) || Has(Trait::kLength);
+  }
+  int FortranArguments() const { return Has(Trait::kInWork) ? 0 : HasStep() ? 2 : 1; }
   bool IsComplex() const {
     return element == Element::kComplex64 || element == Element::kComplex128;
   }
@@ -30,14 +35,13 @@ struct Parameter {
   }
 };
 
-using FortranFunction = void (*)();
-
 // Does a call's work on the caller's strided arrays, or returns false to leave it to the backend.
 using FastPath = bool (*)(Call&);
 
 struct Signature {
   std::string symbol;
   FortranFunction function = nullptr;  // null if the backend lacks it
+  const Thunk* thunk = nullptr;
   FastPath fast_path = nullptr;
   Returns returns = Returns::kNothing;
   bool has_work = false;

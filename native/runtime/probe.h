@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "platform/compiler.h"
+
 namespace lapack_native {
 
 // There is one for the process.
@@ -21,7 +23,7 @@ class Probe {
   }
 
  private:
-  [[gnu::cold]] static int Record(const char* name);
+  COLD static int Record(const char* name);
 
   static inline std::atomic<bool> on_{false};
 };

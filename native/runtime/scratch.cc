@@ -6,6 +6,7 @@
 #include <cstring>
 #include <utility>
 
+#include "platform/compiler.h"
 #include "platform/pages.h"
 #include "runtime/spare_mappings.h"
 
@@ -14,12 +15,8 @@ namespace {
 
 constexpr std::size_t kCacheLine = 64;
 
-#ifdef __SANITIZE_ADDRESS__
 // The sanitizer only watches malloc.
-constexpr bool kUseArena = false;
-#else
-constexpr bool kUseArena = true;
-#endif
+constexpr bool kUseArena = !kIsSanitized;
 constexpr std::size_t kLargestMalloc = std::size_t{1} << 20;
 
 std::atomic<GuardPage> guard_page{GuardPage::kNone};

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/account.h"
 #include "platform/pages.h"
+#include "runtime/account.h"
 
 namespace lapack_native {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "runtime/signal.h"
 #include "platform/threads.h"
+#include "runtime/signal.h"
 #include "runtime/thread_budget.h"
 
 namespace lapack_native {

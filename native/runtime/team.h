@@ -8,8 +8,8 @@
 namespace lapack_native {
 
 // Runs `body` on this thread, and on each helper that wakes before it has returned here. Each has
-// a Computation of its own, and the backend keeps to one thread meanwhile. Returns what any Stop was
-// given, or kOk.
+// a Computation of its own, and the backend keeps to one thread meanwhile. Returns what any Stop
+// was given, or kOk.
 Status RunOnTeam(Computation& computation, void (*body)(void*), void* argument);
 
 }  // namespace lapack_native

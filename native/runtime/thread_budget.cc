@@ -3,7 +3,8 @@
 #include <atomic>
 #include <mutex>
 
-#include "backend/backend.h"
+#include "platform/pages.h"
+#include "platform/threads.h"
 
 namespace lapack_native {
 namespace {
@@ -13,11 +14,12 @@ constexpr int kWide = 1 << 30;
 std::atomic<int> running{0};
 std::atomic<int> budget{1};
 std::mutex setting;
+void (*tell_backend)(int threads) = nullptr;
 
 // Whoever changes `running` while kWide is set calls this, so the last one leaves it right.
 void ApplyThreadCount() {
   const std::lock_guard lock(setting);
-  SetBackendThreads(running == kWide + 1 ? budget.load() : 1);
+  tell_backend(running == kWide + 1 ? budget.load() : 1);
 }
 
 }  // namespace
@@ -27,6 +29,15 @@ int ThreadBudget() { return budget; }
 void SetThreadBudget(int threads) {
   budget = threads;
   ApplyThreadCount();
+}
+
+void SetThreadCountReceiver(void (*receiver)(int threads)) { tell_backend = receiver; }
+
+bool HasRoomForHelpers(int helpers) {
+  // The address space of two stacks, one of OpenBLAS's buffers and one of malloc's arenas.
+  constexpr std::size_t kEach = 2 * kLargeStackBytes + (std::size_t{130 + 64} << 20);
+  // The caller's thread, and a helper of another kind, may not have mapped theirs yet.
+  return HasRoomFor((helpers + 2) * kEach);
 }
 
 bool IsBackendThreaded() { return running.load(std::memory_order_relaxed) >= kWide; }
@@ -40,7 +51,7 @@ ThreadClaim::ThreadClaim(bool wants_all) {
 ThreadClaim::~ThreadClaim() {
   if (has_all_) {
     const std::lock_guard lock(setting);
-    SetBackendThreads(1);
+    tell_backend(1);
     running -= kWide + 1;
   } else if (running.fetch_sub(1) >= kWide) {
     ApplyThreadCount();

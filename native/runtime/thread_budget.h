@@ -10,6 +10,12 @@ constexpr int kFewestElementsToFactorOnThreads = 200000;
 int ThreadBudget();
 void SetThreadBudget(int threads);
 
+// Before the first call: how to tell the backend its number of threads.
+void SetThreadCountReceiver(void (*receiver)(int threads));
+
+// Whether this many threads that we could do without leave room for the one that we need.
+bool HasRoomForHelpers(int helpers);
+
 // Whether a call has every thread just now.
 bool IsBackendThreaded();
 

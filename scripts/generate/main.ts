@@ -2,10 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { LIBRARIES, routinesOf } from '../../spec';
+import { internalRoutines } from '../../spec/internal';
 import { root } from './code';
 import { writeDeclarations } from './declarations';
 import { writeLibrary } from './modules';
 import { writeNativeSources } from './native';
+import { writePrototypes } from './prototypes';
 import { validate } from './validate';
 import { writeVersion } from './version';
 
@@ -17,4 +19,5 @@ for (const library of LIBRARIES) {
   writeDeclarations(library, routinesOf(library));
 }
 writeNativeSources(routines);
+writePrototypes(routines, internalRoutines);
 writeVersion();

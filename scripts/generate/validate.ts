@@ -2,17 +2,9 @@
 import type { Expr, RoutineSpec } from '../../spec/language';
 import { namesIn } from '../../spec/language/expressions';
 import { readCells } from '../../spec/language/regions';
-import {
-  arraysOf,
-  fortranArguments,
-  nativeArgs,
-  publicParameters,
-} from '../../spec/language/signatures';
+import { arraysOf, nativeArgs, publicParameters } from '../../spec/language/signatures';
 import { constants } from '../../src/addon/protocol';
 import { runtimeNames, specFunctions } from './runtime-names';
-
-/** As in native/routines/invoke.cc. */
-const MAX_WORDS = 48;
 
 function expressionsOf(routine: RoutineSpec): (Expr | undefined)[] {
   return [
@@ -51,14 +43,11 @@ function expressionsOf(routine: RoutineSpec): (Expr | undefined)[] {
 function problemsOf(routine: RoutineSpec): string[] {
   const own = [...routine.args.map(({ name }) => name), ...Object.keys(routine.derive ?? {})];
   const known = new Set([...own, ...specFunctions.keys(), 'ROW_MAJOR']);
-  const fortran = fortranArguments(routine);
   const arrays = arraysOf(routine);
   const repeated = (names: string[]): string[] =>
     names.filter((name, at) => names.indexOf(name) !== at);
   const tooMany =
-    nativeArgs(routine).length >= constants.maxParameters ||
-    arrays.length > constants.maxArrays ||
-    fortran.length + fortran.filter(({ type }) => type === 'char').length > MAX_WORDS;
+    nativeArgs(routine).length >= constants.maxParameters || arrays.length > constants.maxArrays;
   return [
     ...namesIn(...expressionsOf(routine))
       .filter((name) => !known.has(name))

@@ -5,15 +5,16 @@ import { NATIVE_INPUTS } from '../setup/addon.mjs';
 import { ARCHITECTURES } from '../setup/debian.mjs';
 import { root, runTool } from '../setup/shell.mjs';
 import { isFresh, whenStale } from '../setup/stamps.mjs';
+import { outputFolder, toolPrefix } from '../setup/targets.mjs';
 
 export const PREBUILD_ARCHITECTURES = Object.keys(ARCHITECTURES);
 
 /** @param {string} arch */
-export const prebuildFile = (arch) => `prebuilds/linux-${arch}/lapack-native.node`;
+export const prebuildFile = (arch) => `${outputFolder(arch)}/lapack-native.node`;
 
 /** The name of a GNU tool that works for an architecture. @param {string} arch @param {string} tool */
 export function toolFor(arch, tool) {
-  return arch === process.arch ? tool : `${ARCHITECTURES[arch].triplet}-${tool}`;
+  return toolPrefix(arch) + tool;
 }
 
 /** @param {string} arch */

@@ -5,8 +5,9 @@ import path from 'node:path';
 import { chooseBackend } from './backend.mjs';
 import { output, root, run, runTool, stop } from './shell.mjs';
 import { whenStale } from './stamps.mjs';
+import { outputFolder } from './targets.mjs';
 
-export const NATIVE_INPUTS = ['native', 'scripts/native-config.mjs'];
+export const NATIVE_INPUTS = ['native', 'scripts/native-config.mjs', 'scripts/setup'];
 
 export function requireCmake() {
   if (output('cmake', ['--version']) === undefined)
@@ -50,10 +51,7 @@ export function buildAddon({ out = '.build/addon', sanitize = false, strict = fa
 }
 
 /** The loader prefers this to the prebuild beside it. */
-export const FROM_SOURCE = path.join(
-  root,
-  `prebuilds/${process.platform}-${process.arch}/from-source.node`,
-);
+export const FROM_SOURCE = path.join(root, outputFolder(process.arch), 'from-source.node');
 
 /** @param {string} binary */
 export function installFromSource(binary) {

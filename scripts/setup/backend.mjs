@@ -5,7 +5,12 @@ import path from 'node:path';
 import { unpackPackages } from './debian.mjs';
 import { output, root, stop } from './shell.mjs';
 
-/** @typedef {{ linkage: 'static' | 'shared', libraries: string[] }} Backend */
+/**
+ * @typedef {object} Backend
+ * @property {'static' | 'shared'} linkage
+ * @property {string[]} libraries the archive comes first
+ * @property {string[]} folders those below native/ that rest on its internals
+ */
 
 /** @param {string} arch @returns {Backend | undefined} */
 export function staticOpenBlas(arch) {
@@ -14,6 +19,7 @@ export function staticOpenBlas(arch) {
     unpacked && {
       linkage: 'static',
       libraries: [path.join(unpacked.libraries, 'openblas-pthread/libopenblas.a')],
+      folders: ['backend/openblas/static', 'backend/openblas/pthreads'],
     }
   );
 }
@@ -27,6 +33,7 @@ function sharedLibraries(libraries) {
   const searchPaths = [...new Set(folders)].map((folder) => `-Wl,-rpath,${folder}`);
   return {
     linkage: 'shared',
+    folders: [],
     libraries: process.platform === 'win32' ? libraries : [...searchPaths, ...libraries],
   };
 }

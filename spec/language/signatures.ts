@@ -1,5 +1,13 @@
 // A routine's argument lists: the two public ones and Fortran's.
-import type { Arg, ArrayArg, ElementType, RoutineSpec, ScalarArg, SelectorArg } from './types';
+import type {
+  Arg,
+  ArrayArg,
+  ElementType,
+  RoutineSpec,
+  ScalarArg,
+  SelectorArg,
+  Variant,
+} from './types';
 
 export type Form = 'plain' | 'ndarray';
 export type Storage = 'int32' | 'float32' | 'float64' | 'complex64' | 'complex128';
@@ -9,7 +17,7 @@ export type PublicParameter =
   | { name: string; role: 'value'; arg: ScalarArg | ArrayArg | SelectorArg }
   | { name: string; role: 'ld' | 'stride' | 'stride1' | 'stride2' | 'offset'; arg: ArrayArg };
 
-export function storageOf({ complex, single }: RoutineSpec, type: ElementType): Storage {
+export function storageOf({ complex, single }: Variant, type: ElementType): Storage {
   if (type === 'int') return 'int32';
   const narrow = single !== (type === 'other');
   if (complex && type !== 'real') return narrow ? 'complex64' : 'complex128';

@@ -5,31 +5,25 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { output, root, stop, toolPath } from '../../scripts/setup/shell.mjs';
-import { buildSetting, linkShared, objectOf } from '../support/relink.mjs';
+import { linkInputs, sourcesOf } from '../../scripts/setup/linking.mjs';
+import { root, stop, toolPath } from '../../scripts/setup/shell.mjs';
+import { linkShared, objectOf, target } from '../support/relink.mjs';
 import { listRepairs } from '../support/repairs.ts';
 
 /** Several times what any of these tests takes with its repair. */
 const HUNG_AFTER_MS = 45_000;
 
 const chosen = process.argv.slice(2);
-const isForHere = (name) => !name.startsWith('arm64-') || process.arch === 'arm64';
-const repairs = listRepairs(root).filter(({ name }) =>
-  chosen.length === 0 ? isForHere(name) : chosen.includes(name),
+const repairs = listRepairs(root).filter(({ name, source }) =>
+  chosen.length === 0 ? sourcesOf(target).includes(source) : chosen.includes(name),
 );
 if (repairs.length < chosen.length) stop('there is no such repair');
-const [sources, libraries] = [buildSetting('sources'), buildSetting('libraries')];
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'lapack-native-repairs-'));
 process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
 
 function linkWithout(source, file) {
-  const defined = output('nm', ['--defined-only', objectOf(source)]) ?? '';
-  const wraps = [...defined.matchAll(/ __wrap_(\w+)$/gm)].map(([, name]) => `-Wl,--wrap=${name}`);
-  linkShared(file, [
-    ...sources.filter((other) => other !== source).map(objectOf),
-    ...libraries.filter((flag) => !wraps.includes(flag)),
-    '-Wl,--strip-all',
-  ]);
+  const others = sourcesOf(target).filter((other) => other !== source);
+  linkShared(file, [...others.map(objectOf), ...linkInputs(target, others), '-Wl,--strip-all']);
 }
 
 /** Resolves to how a Node program ended: 'passed', 'failed', 'crashed' or 'hung'. */

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "numerics/arithmetic.h"
+#include "platform/compiler.h"
 #include "platform/cpu.h"
 
 namespace lapack_native {

@@ -2,8 +2,9 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "runtime/computation.h"
 #include "numerics/scalar.h"
+#include "platform/compiler.h"
+#include "runtime/computation.h"
 
 namespace lapack_native {
 
@@ -13,7 +14,7 @@ namespace lapack_native {
   FORTRAN_ROUTINE void name##_any_size_(const int* n, const int* nrhs, T* dl, T* d, T* du, T* b, \
                                         const int* ldb, int* info) {                             \
     if (*nrhs == 0) {                                                                            \
-      b = static_cast<T*>(Computation::Current()->Take(*n * sizeof(T)));                            \
+      b = static_cast<T*>(Computation::Current()->Take(*n * sizeof(T)));                         \
       std::fill_n(b, *n, T{});                                                                   \
     }                                                                                            \
     name##_(n, nrhs, dl, d, du, b, ldb, info);                                                   \

@@ -1,8 +1,9 @@
 // dlarf1f came with LAPACK 3.12. It is dlarf with the first element of v taken to be 1.
 #include <cstddef>
 
-#include "runtime/computation.h"
 #include "numerics/scalar.h"
+#include "platform/compiler.h"
+#include "runtime/computation.h"
 
 extern "C" void dlarf_(const char* side, const int* m, const int* n, const double* v,
                        const int* incv, const double* tau, double* c, const int* ldc, double* work,

@@ -1,5 +1,6 @@
 // ?lassq as stdlib has it: the old pair comes by value and the new one goes to an array.
 #include "numerics/sum_of_squares.h"
+#include "platform/compiler.h"
 
 namespace lapack_native {
 

@@ -1,5 +1,6 @@
 // ?rotg as stdlib has it: the inputs come by value and all four results go to one array.
 #include "numerics/scalar.h"
+#include "platform/compiler.h"
 
 extern "C" void srotg_(float* a, float* b, float* c, float* s);
 extern "C" void drotg_(double* a, double* b, double* c, double* s);

@@ -2,9 +2,9 @@
 // larf.cc and larfg.cc do the same with reflectors.
 #include <cstddef>
 
-#include "backend/intercept.h"
-#include "platform/cpu.h"
+#include "backend/untyped.h"
 #include "numerics/reflectors.h"
+#include "platform/cpu.h"
 #include "runtime/computation.h"
 
 namespace lapack_native {

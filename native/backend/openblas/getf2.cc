@@ -2,9 +2,9 @@
 // is Infinity, and for a huge complex one 0, and info still says 0. This takes the place of the
 // panel kernel under ?getf2, ?getrf and ?gesv. It calls no BLAS, whose threads ?getrf is using.
 #include "backend/backend.h"
-#include "backend/intercept.h"
-#include "platform/cpu.h"
+#include "backend/untyped.h"
 #include "numerics/panel_lu.h"
+#include "platform/cpu.h"
 
 namespace lapack_native {
 namespace {

@@ -1,5 +1,4 @@
 // Puts a function of ours in OpenBLAS's table of kernels, which its own routines call through.
-// scripts/generate/native.ts lists such kernels for the static link.
 #pragma once
 
 #include <string>

@@ -7,8 +7,8 @@
 
 #include "backend/backend.h"
 #include "backend/openblas/kernel_table.h"
-#include "runtime/scratch.h"
 #include "numerics/scalar.h"
+#include "runtime/scratch.h"
 
 namespace lapack_native {
 namespace {

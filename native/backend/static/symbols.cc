@@ -1,27 +1,32 @@
 #include <cstring>
 
 #include "backend/backend.h"
+#include "backend/lapack.h"
 
-// Weak, so that an older archive still links; generated/symbols.rsp makes the linker pull them in.
-#define SYMBOL(name) extern "C" __attribute__((weak)) void name();
-#include "generated/symbols.inc"
-#undef SYMBOL
+// scripts/setup/linking.mjs lists what this archive has. Of an internal, only the address is used.
+#define ROUTINE(name)
+#define INTERNAL(name) extern "C" void name();
+#include "archive_symbols.inc"
+#undef ROUTINE
+#undef INTERNAL
+extern "C" void linalg_();
 
 namespace lapack_native {
 
-// For a link without kernel_switch.cc.
+// For a link without the repair kernel-choice.
 // NOLINTNEXTLINE(performance-unnecessary-value-param)
-__attribute__((weak)) void SwitchKernel(std::string /*name*/) {}
+FALLBACK void SwitchKernel(std::string /*name*/) {}
 
 FortranFunction FindSymbol(const char* name) {
   struct Entry {
     const char* name;
     FortranFunction function;
   };
-  static constexpr Entry kEntries[] = {
-#define SYMBOL(name) {#name, name},
-#include "generated/symbols.inc"
-  };
+  static const Entry kEntries[] = {
+#define ROUTINE(name) {#name, reinterpret_cast<FortranFunction>(name)},
+#define INTERNAL ROUTINE
+#include "archive_symbols.inc"
+      ROUTINE(linalg_)};
   for (const Entry& entry : kEntries) {
     if (std::strcmp(entry.name, name) == 0) return entry.function;
   }

@@ -117,7 +117,8 @@ struct FactorProduct {
     using Kind = typename SimpleFactor<T>::Kind;
     for (int at = 0; at < length; ++at) {
       const Matrix<T>& cells = factors[at].cells;
-      if (factors[at].kind != Kind::kTriangular && factors[at].kind != Kind::kBlockDiagonal) continue;
+      if (factors[at].kind != Kind::kTriangular && factors[at].kind != Kind::kBlockDiagonal)
+        continue;
       for (Index k = 0; k < order; ++k) {
         const bool in_block =
             factors[at].kind == Kind::kBlockDiagonal &&

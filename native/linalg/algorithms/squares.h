@@ -1,7 +1,7 @@
 #pragma once
 
-#include "numerics/sum_of_squares.h"
 #include "linalg/engine/matrix.h"
+#include "numerics/sum_of_squares.h"
 
 namespace lapack_native {
 

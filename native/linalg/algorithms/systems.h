@@ -5,11 +5,11 @@
 #pragma once
 
 #include "linalg/algorithms/condition.h"
-#include "linalg/engine/backend_call.h"
 #include "linalg/algorithms/orientation.h"
+#include "linalg/algorithms/pivot_screen.h"
+#include "linalg/engine/backend_call.h"
 #include "linalg/fast_paths/threaded/copies.h"
 #include "linalg/fast_paths/threaded/elimination.h"
-#include "linalg/algorithms/pivot_screen.h"
 
 namespace lapack_native {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "backend/backend.h"
-#include "routines/trampoline.h"
+#include "linalg/engine/trampoline.h"
 #include "routines/workspace.h"
 
 namespace lapack_native {

@@ -9,9 +9,9 @@
 #include <cstdint>
 #include <cstring>
 
+#include "linalg/engine/task.h"
 #include "routines/signature.h"
 #include "runtime/probe.h"
-#include "linalg/engine/task.h"
 
 namespace lapack_native {
 

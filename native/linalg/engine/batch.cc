@@ -8,6 +8,7 @@
 
 #include "linalg/engine/task.h"
 #include "linalg/fast_paths/fixed_size/fixed_size.h"
+#include "platform/compiler.h"
 #include "runtime/team.h"
 #include "runtime/thread_budget.h"
 
@@ -125,7 +126,8 @@ Solver::Solver(Operation operation, std::array<Function, 4> by_element) {
 }
 
 bool TrySolveSmall(const Plan& plan, Arena& arena) {
-  if (const FixedSizePath kernel = FindFixedSizePath(plan); kernel != nullptr && kernel(plan, 0, 1) == 1)
+  if (const FixedSizePath kernel = FindFixedSizePath(plan);
+      kernel != nullptr && kernel(plan, 0, 1) == 1)
     return true;
   Scratch scratch(&arena);
   Computation computation(scratch);

@@ -7,8 +7,8 @@
 #include <limits>
 
 #include "numerics/arithmetic.h"
-#include "platform/cpu.h"
 #include "numerics/region.h"
+#include "platform/cpu.h"
 
 namespace lapack_native {
 

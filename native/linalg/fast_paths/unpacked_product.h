@@ -4,17 +4,17 @@
 
 #include "backend/backend.h"
 #include "linalg/engine/matrix.h"
+#include "platform/compiler.h"
+#include "platform/cpu.h"
 
 namespace lapack_native {
-
-#if defined(__x86_64__) && defined(__GNUC__)
 
 constexpr Index kProductRows = 4;
 
 // The last tile of each row and column overlaps the one before, rather than be ragged.
 template <typename Real, Index kWidth>
-__attribute__((target("avx2,fma"))) void MultiplyByTiles(const Matrix<Real> a, const Matrix<Real> b,
-                                                         const Matrix<Real> c) {
+WITH_AVX2_AND_FMA void MultiplyByTiles(const Matrix<Real> a, const Matrix<Real> b,
+                                       const Matrix<Real> c) {
   for (Index row = 0; row < c.rows; row += kProductRows) {
     const Index top = std::min(row, c.rows - kProductRows);
     for (Index col = 0; col < c.cols; col += kWidth) {
@@ -24,8 +24,8 @@ __attribute__((target("avx2,fma"))) void MultiplyByTiles(const Matrix<Real> a, c
         const Real* line = &b(k, 0) + left;
         for (Index i = 0; i < kProductRows; ++i) {
           const Real weight = a(top + i, k);
-#pragma GCC unroll 1
-          for (Index j = 0; j < kWidth; ++j) sums[i][j] = std::fma(weight, line[j], sums[i][j]);
+          NOT_UNROLLED for (Index j = 0; j < kWidth; ++j) sums[i][j] =
+              std::fma(weight, line[j], sums[i][j]);
         }
       }
       for (Index i = 0; i < kProductRows; ++i) std::copy_n(sums[i], kWidth, &c(top + i, left));
@@ -40,7 +40,7 @@ bool TrySmallProduct(const Matrix<Real>& a, const Matrix<Real>& b, const Matrix<
   constexpr Index kLanes = 32 / sizeof(Real);
   static const bool backend_packs = [] {
     const std::string kernel = DescribeBackend().kernel;
-    return kernel == "Haswell" || kernel == "Zen";
+    return DetectCpu().fma && (kernel == "Haswell" || kernel == "Zen");
   }();
   if (!backend_packs || b.col_stride != 1 || c.rows < kProductRows || c.cols < kLanes ||
       std::max({c.rows, c.cols, a.cols}) > kLargestSide) {
@@ -50,14 +50,5 @@ bool TrySmallProduct(const Matrix<Real>& a, const Matrix<Real>& b, const Matrix<
                       : MultiplyByTiles<Real, 2 * kLanes>(a, b, c);
   return true;
 }
-
-#else
-
-template <typename Real>
-bool TrySmallProduct(const Matrix<Real>&, const Matrix<Real>&, const Matrix<Real>&) {
-  return false;
-}
-
-#endif
 
 }  // namespace lapack_native

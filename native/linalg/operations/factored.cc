@@ -56,40 +56,41 @@ FactorProduct<T> ReadChain(Task& task, bool scaled) {
   const SimpleFactor<T> gather{Kind::kPermutation, {}, false, CheckedPermutation(task, n)};
   const SimpleFactor<T> scatter{Kind::kPermutation, {}, true, gather.rows};
 
-  FactorProduct<T> chain{n, 0, {}};
+  FactorProduct<T> factored{n, 0, {}};
   if (factoring == Factoring::kQr) {
-    if (first.rows == n) chain.Append({Kind::kUnitary, first.Block(0, 0, n, n)});
+    if (first.rows == n) factored.Append({Kind::kUnitary, first.Block(0, 0, n, n)});
     const Matrix<T> r = second.Block(0, 0, n, n);
-    chain.Append({Kind::kTriangular, scaled ? WithColumnsScaled(task, r) : r, false});
-    chain.Append(gather);
+    factored.Append({Kind::kTriangular, scaled ? WithColumnsScaled(task, r) : r, false});
+    factored.Append(gather);
   } else if (factoring == Factoring::kCholesky) {
-    if (scaled) chain.Append(InverseColumnScales(task, first.Transposed()));
-    chain.Append({Kind::kTriangular, first, true});
-    chain.Append({Kind::kTriangular, first.Adjoint(), false});
-    if (scaled) chain.Append(chain.links[0]);
+    if (scaled) factored.Append(InverseColumnScales(task, first.Transposed()));
+    factored.Append({Kind::kTriangular, first, true});
+    factored.Append({Kind::kTriangular, first.Adjoint(), false});
+    if (scaled) factored.Append(factored.factors[0]);
   } else {
-    chain.Append(scatter);
-    chain.Append({Kind::kTriangular, first, true});
-    chain.Append({factoring == Factoring::kLu ? Kind::kTriangular : Kind::kBlockDiagonal, second});
+    factored.Append(scatter);
+    factored.Append({Kind::kTriangular, first, true});
+    factored.Append(
+        {factoring == Factoring::kLu ? Kind::kTriangular : Kind::kBlockDiagonal, second});
     if (factoring == Factoring::kLdl) {
-      chain.Append({Kind::kTriangular, first.Adjoint(), false});
-      chain.Append(gather);
+      factored.Append({Kind::kTriangular, first.Adjoint(), false});
+      factored.Append(gather);
     }
   }
-  return chain;
+  return factored;
 }
 
 // factors, B, [A] -> X, whether the factors can be trusted; Factoring, checked, the epsilon
 // of the precision in which they were computed
 template <typename T>
 void FactoredSolve(Task& task) {
-  const FactorProduct<T> chain = ReadChain<T>(task, false);
+  const FactorProduct<T> factored = ReadChain<T>(task, false);
   const Matrix<T> first = task.Input<T>(0);
   const Matrix<T> b = task.Input<T>(3);
   const Matrix<T> solution = task.Output<T>(0);
-  if (b.rows != first.rows || solution.rows != chain.order) task.Fail(Failure::kSpoiltFactors);
+  if (b.rows != first.rows || solution.rows != factored.order) task.Fail(Failure::kSpoiltFactors);
   const RealOf<T> largest_b = task.RequireFinite(3, b);
-  const Index info = chain.FirstZeroPivot();
+  const Index info = factored.FirstZeroPivot();
   const bool checked = task.Option(1) != 0;
   const RealOf<T> rcond = info != 0 ? 0
                           : checked ? ReadChain<T>(task, true).EstimateRcond(task)
@@ -99,22 +100,22 @@ void FactoredSolve(Task& task) {
     // Bad scaling misleads pivoting, so only the matrix itself can tell it from singularity.
     if (checked && task.plan().inputs() == 5)
       return SolveGeneral(task, 4, b, largest_b, solution, true);
-    task.Fail(Failure::kSingular, info != 0 ? info : chain.order + 1, rcond);
+    task.Fail(Failure::kSingular, info != 0 ? info : factored.order + 1, rcond);
   }
-  const Matrix<T> x = b.rows == chain.order
+  const Matrix<T> x = b.rows == factored.order
                           ? task.Clone(b)
-                          : Product(task, first.Block(0, 0, b.rows, chain.order).Adjoint(), b);
-  chain.Apply(task, x, true, false);
+                          : Product(task, first.Block(0, 0, b.rows, factored.order).Adjoint(), b);
+  factored.Apply(task, x, true, false);
   Copy(x, solution);
 }
 
 // factors -> determinant; Factoring
 template <typename T>
 void FactoredDet(Task& task) {
-  const FactorProduct<T> chain = ReadChain<T>(task, false);
+  const FactorProduct<T> factored = ReadChain<T>(task, false);
   WideProduct<T> product;
-  for (int at = 0; at < chain.length; ++at)
-    chain.links[at].MultiplyIntoDeterminant(task, chain.order, product);
+  for (int at = 0; at < factored.length; ++at)
+    factored.factors[at].MultiplyIntoDeterminant(task, factored.order, product);
   const auto factoring = task.OptionAs<Factoring>(0);
   if (factoring == Factoring::kCholesky || factoring == Factoring::kLdl)
     product.value = std::real(product.value);
@@ -124,8 +125,8 @@ void FactoredDet(Task& task) {
 // factors -> rcond; Factoring
 template <typename T>
 void FactoredRcond(Task& task) {
-  const FactorProduct<T> chain = ReadChain<T>(task, false);
-  task.Output<RealOf<T>>(0)(0) = chain.FirstZeroPivot() != 0 ? 0 : chain.EstimateRcond(task);
+  const FactorProduct<T> factored = ReadChain<T>(task, false);
+  task.Output<RealOf<T>>(0)(0) = factored.FirstZeroPivot() != 0 ? 0 : factored.EstimateRcond(task);
 }
 
 LINALG_OPERATION(FactoredSolve);

@@ -1,7 +1,7 @@
 // The factorizations that users keep.
 #include "linalg/algorithms/hermitian.h"
-#include "linalg/fast_paths/unblocked_cholesky.h"
 #include "linalg/algorithms/systems.h"
+#include "linalg/fast_paths/unblocked_cholesky.h"
 
 namespace lapack_native {
 namespace {

@@ -1,9 +1,9 @@
 // Numbers that describe a matrix.
-#include "numerics/compensated_sum.h"
 #include "linalg/algorithms/decompositions.h"
 #include "linalg/algorithms/determinant.h"
 #include "linalg/algorithms/inverse.h"
 #include "linalg/algorithms/squares.h"
+#include "numerics/compensated_sum.h"
 
 namespace lapack_native {
 namespace {

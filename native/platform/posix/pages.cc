@@ -1,37 +1,16 @@
 #include "platform/pages.h"
 
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <atomic>
 #include <cstdint>
 #include <cstdio>
 
-#ifdef _WIN32
-#include <windows.h>
-#else
-#include <fcntl.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <unistd.h>
-#endif
-
 namespace lapack_native {
-
-#ifdef _WIN32
-
-std::size_t PageSize() { return 4096; }
-
-void* MapPages(std::size_t bytes) {
-  return VirtualAlloc(nullptr, bytes, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);
-}
-
-void UnmapPages(void* start, std::size_t /*bytes*/) { VirtualFree(start, 0, MEM_RELEASE); }
-
-void ForbidPages(void* start, std::size_t bytes) {
-  DWORD previous = 0;
-  VirtualProtect(start, bytes, PAGE_NOACCESS, &previous);
-}
-
-#else
 
 std::size_t PageSize() {
   static const auto size = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
@@ -46,8 +25,6 @@ void* MapPages(std::size_t bytes) {
 void UnmapPages(void* start, std::size_t bytes) { munmap(start, bytes); }
 
 void ForbidPages(void* start, std::size_t bytes) { mprotect(start, bytes, PROT_NONE); }
-
-#endif
 
 #ifdef __linux__
 

@@ -3,25 +3,12 @@
 #include "platform/pages.h"
 #include "platform/threads.h"
 
-#if defined(_WIN32) || !(defined(__x86_64__) || defined(__aarch64__))
-
-#ifdef _WIN32
-#include <windows.h>
-#endif
+#if !defined(__x86_64__) && !defined(__aarch64__)
 
 namespace lapack_native {
 
-// Without a way to switch stacks, borrow a thread unless the present stack is known to be enough.
+// Without a way to switch stacks, borrow a thread.
 bool RunOnLargeStack(void (*body)(void*), void* argument) {
-#ifdef _WIN32
-  ULONG_PTR low = 0;
-  ULONG_PTR high = 0;
-  GetCurrentThreadStackLimits(&low, &high);
-  if (reinterpret_cast<ULONG_PTR>(&low) - low > kLargeStackBytes / 3) {
-    body(argument);
-    return true;
-  }
-#endif
   return StartThread(body, argument, Wait::kUntilDone);
 }
 

@@ -3,11 +3,11 @@
 #include <cstring>
 #include <utility>
 
-#include "routines/call.h"
-#include "platform/cpu.h"
-#include "runtime/probe.h"
-#include "routines/fast_paths/small_gesv.h"
 #include "numerics/sum_of_squares.h"
+#include "platform/cpu.h"
+#include "routines/call.h"
+#include "routines/fast_paths/small_gesv.h"
+#include "runtime/probe.h"
 
 // Each kernel's comment lists its operands, which are the arguments of its entry in spec/.
 namespace lapack_native {
@@ -105,8 +105,8 @@ bool Lassq(Call& call) {
 
 // N, D, E. Only where the backend's Fortran is compiled without fused multiply-add, as ours is.
 template <typename Real>
-bool Pttrf([[maybe_unused]] Call& call) {
-#if defined(__x86_64__) || defined(_M_X64)
+bool Pttrf(Call& call) {
+  if (!kIsX86) return false;
   const Index n = call.operand(1).shape.rows;
   const View d = call.operand(1).view;
   const View e = call.operand(2).view;
@@ -122,9 +122,6 @@ bool Pttrf([[maybe_unused]] Call& call) {
   }
   call.SetResult(pivot <= 0 ? static_cast<double>(row + 1) : 0);
   return true;
-#else
-  return false;
-#endif
 }
 
 // N, A, k1, k2, IPIV, direction

@@ -1,9 +1,9 @@
 // ?gesv for a real system so small that packing it and entering the backend would cost the most.
 #pragma once
 
-#include "routines/call.h"
 #include "numerics/arithmetic.h"
 #include "platform/cpu.h"
+#include "routines/call.h"
 
 namespace lapack_native {
 

@@ -1,22 +1,21 @@
 // Makes a liblapack.so.3 of the backend as the addon links it, and one of the bare archive.
 import fs from 'node:fs';
 import path from 'node:path';
+import { archiveOf, linkInputs, sourcesOf } from '../../../scripts/setup/linking.mjs';
 import { output, root, stop } from '../../../scripts/setup/shell.mjs';
-import { backendArchive, buildSetting, linkShared, objectOf } from '../../support/relink.mjs';
+import { linkShared, objectOf, target } from '../../support/relink.mjs';
 
 /** The programs define these themselves, to steer block sizes, and the backend must call theirs. */
 const STEERING = ['ilaenv_', 'ilaenv2stage_', 'iparmq_'];
 const here = path.join(root, 'test/backend/netlib');
 
-function fortranNames(pattern, nmArguments) {
-  const listing = output('nm', nmArguments) ?? stop('nm, from binutils, is needed');
-  return new Set([...listing.matchAll(pattern)].map(([, name]) => name));
-}
-
 /** What these programs and libraries import and the archive has. */
 export function routinesUsedBy(files) {
-  const imported = fortranNames(/ U (\w+_)$/gm, ['-D', '--undefined-only', ...files]);
-  const offered = fortranNames(/ T (\w+_)$/gm, ['-g', '--defined-only', backendArchive()]);
+  const listing = output('nm', ['-D', '--undefined-only', ...files]) ?? stop('nm failed');
+  const imported = new Set(listing.match(/(?<= U )\w+_$/gm));
+  const offered = new Set(
+    archiveOf(target).symbols.flatMap(({ name, isDefined }) => (isDefined ? name : [])),
+  );
   const theirs = ['xerbla_', ...STEERING];
   return [...imported].filter((name) => offered.has(name) && !theirs.includes(name)).sort();
 }
@@ -39,7 +38,7 @@ export function linkBare(folder, routines, programsFolder) {
     exporting(folder, [...STEERING, 'xerbla_', ...routines]),
     ...routines.map((name) => `-Wl,--undefined=${name}`),
     '-Wl,-z,noexecstack',
-    backendArchive(),
+    ...target.backend.libraries,
     path.join(programsFolder, 'libgfortran.so.5'),
     '-pthread',
   ]);
@@ -58,11 +57,11 @@ export function linkRepaired(folder, routines, withFastPaths) {
     `-I${path.join(root, 'native')}`,
     `-DWITH_FAST_PATHS=${withFastPaths}`,
     path.join(here, 'host.cc'),
-    ...buildSetting('sources')
-      .filter((source) => !/^native\/(addon\.cc|binding\/)/.test(source))
+    ...sourcesOf(target)
+      .filter((source) => !source.startsWith('native/binding/'))
       .map(objectOf),
     exporting(folder, [...STEERING, 'RunRoutine']),
-    ...buildSetting('libraries').filter((flag) => !/--version-script|--exclude-libs/.test(flag)),
+    ...linkInputs(target).filter((flag) => !/--version-script|--exclude-libs/.test(flag)),
   ]);
   linkShared(library, [...compiling, path.join(here, 'entries.cc'), host]);
 }

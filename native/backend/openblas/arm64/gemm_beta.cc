@@ -5,8 +5,6 @@
 #include "backend/openblas/kernel_table.h"
 #include "numerics/scalar.h"
 
-#ifdef __aarch64__
-
 namespace lapack_native {
 namespace {
 
@@ -25,5 +23,3 @@ const Repair kGemmBeta("arm64-gemm-beta", [] {
 
 }  // namespace
 }  // namespace lapack_native
-
-#endif

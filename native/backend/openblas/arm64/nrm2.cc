@@ -3,10 +3,8 @@
 #include <cmath>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 #include "numerics/sum_of_squares.h"
-
-#ifdef __aarch64__
 
 namespace lapack_native {
 
@@ -26,5 +24,3 @@ DEFINE_NRM2(scnrm2_, Complex64)
 DEFINE_NRM2(dznrm2_, Complex128)
 
 }  // namespace lapack_native
-
-#endif

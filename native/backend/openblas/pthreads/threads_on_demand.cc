@@ -6,21 +6,22 @@
 #include <mutex>
 
 #include "backend/backend.h"
+#include "backend/intercept.h"
+#include "backend/openblas/internals.h"
 #include "backend/openblas/static/buffers.h"
 #include "platform/pages.h"
 #include "platform/threads.h"
+#include "runtime/thread_budget.h"
 
-extern "C" {
-extern int blas_num_threads;
-unsigned __real_openblas_thread_timeout();
-void __real_openblas_set_num_threads(int threads);
-int __real_pthread_create(pthread_t*, const pthread_attr_t*, void* (*)(void*), void*);
-}
+REPLACES(openblas_num_threads_env)
+REPLACES(openblas_thread_timeout)
+REPLACES(openblas_set_num_threads)
+DIVERTS(pthread_create)
 
 namespace lapack_native {
 
 // For a link without buffers.cc.
-__attribute__((weak)) bool ReserveBlasBuffer() { return true; }
+FALLBACK bool ReserveBlasBuffer() { return true; }
 
 namespace {
 
@@ -50,7 +51,7 @@ bool Launch(Recruit* recruit) {
   pthread_attr_t large;
   pthread_attr_init(&large);
   pthread_attr_setstacksize(&large, kLargeStackBytes);
-  const int error = __real_pthread_create(&recruit->thread, &large, AwaitBody, recruit);
+  const int error = pthread_create(&recruit->thread, &large, AwaitBody, recruit);
   pthread_attr_destroy(&large);
   return error == 0;
 }
@@ -66,7 +67,7 @@ bool AddBackendThread() {
   }
   if (ReserveBlasBuffer()) {
     waiting = recruit;
-    __real_openblas_set_num_threads(blas_num_threads + 1);
+    ORIGINAL(openblas_set_num_threads)(blas_num_threads + 1);
     waiting = nullptr;
   }
   if (recruit->body == nullptr) pthread_detach(recruit->thread);
@@ -77,25 +78,27 @@ bool AddBackendThread() {
 
 extern "C" {
 
-int __wrap_openblas_num_threads_env() { return 1; }
+int openblas_num_threads_env() { return 1; }
 
 // An idle thread spins for two to the power of this many cycles. OpenBLAS's 28 burns a core for a
 // tenth of a second after each call, which the pool and the event loop need.
-unsigned __wrap_openblas_thread_timeout() {
-  const unsigned requested = __real_openblas_thread_timeout();
+unsigned openblas_thread_timeout() {
+  const unsigned requested = ORIGINAL(openblas_thread_timeout)();
   return requested > 0 ? requested : 23;
 }
 
-void __wrap_openblas_set_num_threads(int threads) {
+void openblas_set_num_threads(int threads) {
   // A threaded product calls malloc, and exits if that fails.
   if (threads > 1 && IsOutOfRoom()) threads = 1;
   while (blas_num_threads < threads && AddBackendThread()) continue;
-  __real_openblas_set_num_threads(std::min(threads, blas_num_threads));
+  ORIGINAL(openblas_set_num_threads)(std::min(threads, blas_num_threads));
 }
 
-int __wrap_pthread_create(pthread_t* thread, const pthread_attr_t* attributes, void* (*body)(void*),
-                          void* argument) {
-  if (waiting == nullptr) return __real_pthread_create(thread, attributes, body, argument);
+int diverted_pthread_create(pthread_t* thread, const pthread_attr_t* attributes,
+                            void* (*body)(void*),
+                            void* argument) noexcept(noexcept(pthread_create(thread, attributes,
+                                                                             body, argument))) {
+  if (waiting == nullptr) return pthread_create(thread, attributes, body, argument);
   waiting->body = body;
   waiting->argument = argument;
   *thread = waiting->thread;
@@ -104,10 +107,7 @@ int __wrap_pthread_create(pthread_t* thread, const pthread_attr_t* attributes, v
 
 }  // extern "C"
 
-// The linker leaves a wrapper out in silence where caller and callee share an object file.
-const Repair kThreadsOnDemand("threads-on-demand", [] {
-  return blas_num_threads == 1 &&
-         FindSymbolAs<void(int)>("openblas_set_num_threads") == __wrap_openblas_set_num_threads;
-});
+// With more threads than that, OpenBLAS did not ask us how many to start.
+const Repair kThreadsOnDemand("threads-on-demand", [] { return blas_num_threads == 1; });
 
 }  // namespace lapack_native

@@ -2,15 +2,20 @@
 // call at a time, retries a failed mmap for ever, and is unmapped at exit while still in use.
 #include "backend/openblas/static/buffers.h"
 
-#include <unistd.h>
-
 #include <atomic>
+#include <chrono>
 #include <cstddef>
+#include <thread>
 
 #include "backend/backend.h"
+#include "backend/intercept.h"
+#include "backend/openblas/internals.h"
 #include "platform/pages.h"
-#include "runtime/spare_mappings.h"
 #include "runtime/computation.h"
+#include "runtime/spare_mappings.h"
+
+REPLACES(blas_memory_alloc)
+REPLACES(blas_memory_free)
 
 namespace lapack_native {
 namespace {
@@ -63,16 +68,16 @@ bool ReserveBlasBuffer() {
   return buffer != nullptr;
 }
 
-extern "C" void* __wrap_blas_memory_alloc(int position) {
+extern "C" void* blas_memory_alloc(int position) {
   for (;;) {
     if (void* buffer = TakeFrom(position == kServerPosition ? reserved : idle)) return buffer;
     if (void* buffer = MapHugePages(kBytes)) return buffer;
     if (DropSpareMappings()) continue;
     if (Computation* computation = Computation::Current()) computation->Stop(Status::kOutOfMemory);
-    usleep(1000);
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
   }
 }
 
-extern "C" void __wrap_blas_memory_free(void* buffer) { PutInto(idle, buffer); }
+extern "C" void blas_memory_free(void* buffer) { PutInto(idle, buffer); }
 
 }  // namespace lapack_native

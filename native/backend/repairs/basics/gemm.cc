@@ -2,7 +2,7 @@
 // AVX-512 kernels for small real matrices do both, so a NaN there would reach C on those CPUs
 // alone.
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 #include "numerics/scalar.h"
 
 namespace lapack_native {

@@ -1,7 +1,7 @@
 // LAPACK 3.10 and 3.11's ?lassq lose an incoming sum that is very large or very small, which makes
 // Frobenius norms wrong. These take their place, for LAPACK's own callers too.
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 #include "numerics/sum_of_squares.h"
 
 namespace lapack_native {

@@ -6,6 +6,7 @@
 
 #include "backend/backend.h"
 #include "backend/repairs/common/extremes.h"
+#include "platform/compiler.h"
 
 namespace lapack_native {
 namespace {

@@ -5,6 +5,7 @@
 
 #include "backend/backend.h"
 #include "numerics/scalar.h"
+#include "platform/compiler.h"
 
 namespace lapack_native {
 namespace {

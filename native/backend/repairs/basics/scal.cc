@@ -2,7 +2,7 @@
 // Infinity is lost. Its own routines, which rely on that for beta = 0, do not come through here.
 #include "backend/backend.h"
 #include "backend/repairs/common/extremes.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

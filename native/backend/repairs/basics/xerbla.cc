@@ -3,9 +3,9 @@
 #include <cstddef>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
-#include "runtime/computation.h"
+#include "backend/untyped.h"
 #include "numerics/scalar.h"
+#include "runtime/computation.h"
 
 namespace lapack_native {
 

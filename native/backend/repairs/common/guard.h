@@ -4,8 +4,8 @@
 
 #include <cstring>
 
-#include "runtime/computation.h"
 #include "numerics/scalar.h"
+#include "runtime/computation.h"
 
 namespace lapack_native {
 

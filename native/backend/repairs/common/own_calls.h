@@ -3,9 +3,9 @@
 
 #include <type_traits>
 
-#include "routines/signature.h"
-#include "runtime/computation.h"
+#include "backend/backend.h"
 #include "numerics/scalar.h"
+#include "runtime/computation.h"
 
 namespace lapack_native {
 

@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
 #include "backend/repairs/eigenvalues/tridiagonal.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

@@ -6,8 +6,8 @@
 #include <complex>
 #include <limits>
 
-#include "backend/intercept.h"
 #include "backend/repairs/eigenvalues/tridiagonal.h"
+#include "backend/untyped.h"
 
 extern "C" void dstedc_();
 extern "C" void dsteqr_();

@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
-#include "runtime/computation.h"
+#include "backend/untyped.h"
 #include "numerics/scalar.h"
+#include "runtime/computation.h"
 
 namespace lapack_native {
 namespace {

@@ -2,7 +2,7 @@
 // sorted. In a tight cluster the deflated ones are not quite, and the disorder grows with each
 // level until the secular equation gets poles out of order. So the merge is finished by insertion.
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

@@ -1,7 +1,7 @@
 // At order 1, ?sbevd, ?hbevd and their two-stage forms take the eigenvalue from the first row of
 // the band, though an upper band has its diagonal in the last.
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

@@ -8,7 +8,7 @@
 #include <optional>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

@@ -9,8 +9,8 @@
 
 #include "backend/backend.h"
 #include "backend/repairs/eigenvalues/eigenpairs.h"
-#include "backend/intercept.h"
 #include "backend/repairs/eigenvalues/tridiagonal.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

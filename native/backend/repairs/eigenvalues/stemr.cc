@@ -13,8 +13,8 @@
 
 #include "backend/backend.h"
 #include "backend/repairs/eigenvalues/eigenpairs.h"
-#include "backend/intercept.h"
 #include "backend/repairs/eigenvalues/tridiagonal.h"
+#include "backend/untyped.h"
 
 extern "C" void sstebz_();
 extern "C" void dstebz_();

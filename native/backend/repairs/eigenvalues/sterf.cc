@@ -7,8 +7,8 @@
 #include <limits>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
 #include "backend/repairs/eigenvalues/tridiagonal.h"
+#include "backend/untyped.h"
 
 extern "C" void slae2_();
 extern "C" void dlae2_();

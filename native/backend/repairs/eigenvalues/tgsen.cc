@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 #include "numerics/scalar.h"
 
 namespace lapack_native {

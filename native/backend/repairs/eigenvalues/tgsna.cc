@@ -6,8 +6,8 @@
 #include <limits>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
 #include "backend/repairs/common/own_calls.h"
+#include "backend/untyped.h"
 
 extern "C" void slag2_();
 extern "C" void dlag2_();

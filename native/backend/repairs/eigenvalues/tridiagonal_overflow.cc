@@ -1,7 +1,7 @@
 // Keeps NaN and Infinity out of the QR and divide-and-conquer eigensolvers: see tridiagonal.h.
 #include "backend/backend.h"
-#include "backend/intercept.h"
 #include "backend/repairs/eigenvalues/tridiagonal.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

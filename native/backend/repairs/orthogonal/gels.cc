@@ -1,8 +1,8 @@
 // Keeps ?gels and ?getsls from scaling, which they do wrongly: see least_squares.h.
 #include "backend/backend.h"
-#include "backend/intercept.h"
-#include "backend/repairs/orthogonal/least_squares.h"
 #include "backend/repairs/common/triangle.h"
+#include "backend/repairs/orthogonal/least_squares.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

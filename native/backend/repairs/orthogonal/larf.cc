@@ -4,9 +4,9 @@
 #include <cstdlib>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
-#include "platform/cpu.h"
+#include "backend/untyped.h"
 #include "numerics/reflectors.h"
+#include "platform/cpu.h"
 #include "runtime/computation.h"
 
 namespace lapack_native {

@@ -3,7 +3,7 @@
 #include "backend/backend.h"
 #include "backend/repairs/common/extremes.h"
 #include "backend/repairs/common/guard.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 #include "numerics/reflectors.h"
 #include "runtime/computation.h"
 
@@ -16,7 +16,8 @@ template <typename T>
 void Larfg(Original original, const int* n, T* alpha, T* x, const int* incx, T* tau) {
   if (*n <= 0 || *incx <= 0) return original.Call(n, alpha, x, incx, tau);
   if constexpr (!kIsComplex<T>) {
-    if (*n <= 64 && Computation::TakesFastPaths() && TryMakeReflector<T>(*n, *alpha, x, *incx, *tau))
+    if (*n <= 64 && Computation::TakesFastPaths() &&
+        TryMakeReflector<T>(*n, *alpha, x, *incx, *tau))
       return;
   }
   if (is_guarded) return original.Call(n, alpha, x, incx, tau);

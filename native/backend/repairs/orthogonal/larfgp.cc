@@ -3,7 +3,7 @@
 // A rest that is lost in rounding is taken for zero, and a vector far from 1 is scaled first.
 #include "backend/backend.h"
 #include "backend/repairs/common/extremes.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

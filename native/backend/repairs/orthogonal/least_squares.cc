@@ -9,7 +9,7 @@
 #include <type_traits>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

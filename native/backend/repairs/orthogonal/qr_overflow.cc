@@ -6,7 +6,7 @@
 #include "backend/backend.h"
 #include "backend/repairs/common/extremes.h"
 #include "backend/repairs/common/guard.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 #include "numerics/scalar.h"
 
 extern "C" void sgemqrt_(), dgemqrt_(), cgemqrt_(), zgemqrt_();

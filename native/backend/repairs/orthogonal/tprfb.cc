@@ -5,9 +5,9 @@
 #include <cstddef>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
-#include "runtime/scratch.h"
+#include "backend/untyped.h"
 #include "numerics/scalar.h"
+#include "runtime/scratch.h"
 
 namespace lapack_native {
 namespace {

@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
 #include "backend/repairs/common/own_calls.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "backend/backend.h"
 #include "backend/repairs/singular_values/bidiagonal.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

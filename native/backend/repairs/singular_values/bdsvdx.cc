@@ -8,9 +8,9 @@
 #include <limits>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
-#include "runtime/computation.h"
+#include "backend/untyped.h"
 #include "numerics/scalar.h"
+#include "runtime/computation.h"
 
 extern "C" void sbdsqr_();
 extern "C" void dbdsqr_();

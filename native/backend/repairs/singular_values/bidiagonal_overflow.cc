@@ -3,7 +3,7 @@
 // repairs of the complex routines and of ?bdsdc use too.
 #include "backend/backend.h"
 #include "backend/repairs/singular_values/bidiagonal.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

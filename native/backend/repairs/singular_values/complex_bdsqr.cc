@@ -2,9 +2,9 @@
 // at once. The real one counts safely, and since the rotations are real it can do the same work on
 // the real and imaginary parts.
 #include "backend/backend.h"
-#include "backend/repairs/singular_values/bidiagonal.h"
-#include "backend/intercept.h"
 #include "backend/repairs/common/own_calls.h"
+#include "backend/repairs/singular_values/bidiagonal.h"
+#include "backend/untyped.h"
 
 extern "C" void sbdsqr_();
 extern "C" void dbdsqr_();

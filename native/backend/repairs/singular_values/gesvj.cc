@@ -4,9 +4,9 @@
 #include <cstddef>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
-#include "runtime/computation.h"
+#include "backend/untyped.h"
 #include "numerics/scalar.h"
+#include "runtime/computation.h"
 
 extern "C" void cgemm_();
 extern "C" void zgemm_();

@@ -1,8 +1,8 @@
 // ?sytrf_aa and ?hetrf_aa, with a second attempt by division where their pivots need it.
 #pragma once
 
-#include "backend/intercept.h"
 #include "backend/repairs/systems/symmetric.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
 #include "backend/repairs/common/triangle.h"
+#include "backend/untyped.h"
 
 #define DECLARE_POTRF2(p) \
   extern "C" void p##potrf2_(const char*, const int*, void*, const int*, int*, std::size_t);

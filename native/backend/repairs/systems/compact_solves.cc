@@ -1,8 +1,8 @@
 // OpenBLAS's complex band and packed triangular solves multiply by the reciprocal of the diagonal,
 // which is Infinity for a subnormal element and 0 for a huge one. So does the packed inverse.
 #include "backend/backend.h"
-#include "backend/intercept.h"
 #include "backend/repairs/common/triangle.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

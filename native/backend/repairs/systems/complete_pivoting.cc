@@ -4,8 +4,8 @@
 
 #include "backend/backend.h"
 #include "backend/repairs/common/extremes.h"
-#include "backend/intercept.h"
 #include "backend/repairs/common/triangle.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

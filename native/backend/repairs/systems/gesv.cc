@@ -3,7 +3,7 @@
 #include <cstddef>
 
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 

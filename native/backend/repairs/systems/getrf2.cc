@@ -2,7 +2,7 @@
 // takes a column under such a pivot for zeros. A matrix that could have one gets our own LU.
 #include "backend/backend.h"
 #include "backend/repairs/common/extremes.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 #include "numerics/panel_lu.h"
 
 namespace lapack_native {

@@ -1,9 +1,9 @@
 // The imaginary parts on a Hermitian matrix's diagonal are to be ignored, but Aasen's
 // factorizations hand them to the BLAS, which may multiply a NaN there into the real part.
 // The one-stage form is also guarded against extreme pivots, as in sytrf_aa.cc.
-#include "backend/repairs/systems/aasen.h"
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/repairs/systems/aasen.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

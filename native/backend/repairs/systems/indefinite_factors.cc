@@ -3,7 +3,7 @@
 // underflow and accept a zero. Such a matrix is factored again. sptrf.cc has the packed forms.
 #include "backend/backend.h"
 #include "backend/repairs/systems/diagonal_pivoting.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "backend/backend.h"
-#include "backend/repairs/systems/diagonal_pivoting.h"
 #include "backend/repairs/common/guard.h"
-#include "backend/intercept.h"
+#include "backend/repairs/systems/diagonal_pivoting.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

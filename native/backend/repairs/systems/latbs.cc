@@ -7,8 +7,8 @@
 #include "backend/backend.h"
 #include "backend/repairs/common/extremes.h"
 #include "backend/repairs/common/guard.h"
-#include "backend/intercept.h"
 #include "backend/repairs/common/triangle.h"
+#include "backend/untyped.h"
 
 #define DECLARE_TBSV(p)                                                                          \
   extern "C" void p##tbsv_(const char*, const char*, const char*, const int*, const int*,        \

@@ -1,6 +1,6 @@
 // For order 1 alone, ?pttrs multiplies by a reciprocal, which is Infinity for a subnormal pivot.
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "backend/backend.h"
 #include "backend/repairs/systems/diagonal_pivoting.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 #include "runtime/computation.h"
 
 namespace lapack_native {

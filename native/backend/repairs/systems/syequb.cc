@@ -2,7 +2,7 @@
 // then garbage, and report a breakdown of their iteration as a bad first argument. These give the
 // row, as ?geequb does, and n + 1.
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

@@ -1,9 +1,9 @@
 // Aasen's factorization multiplies by the reciprocal of each element beside the diagonal of T,
 // which is Infinity for a subnormal one and 0 for a huge complex one. hetrf_aa.cc has the
 // Hermitian forms.
-#include "backend/repairs/systems/aasen.h"
 #include "backend/backend.h"
-#include "backend/intercept.h"
+#include "backend/repairs/systems/aasen.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 

@@ -5,8 +5,8 @@
 
 #include "backend/backend.h"
 #include "backend/repairs/common/extremes.h"
-#include "backend/intercept.h"
 #include "backend/repairs/common/triangle.h"
+#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {

@@ -1,9 +1,9 @@
 #include "linalg/fast_paths/fixed_size/fixed_size.h"
 
-#include "runtime/probe.h"
 #include "linalg/fast_paths/fixed_size/elimination.h"
 #include "linalg/fast_paths/fixed_size/householder.h"
 #include "linalg/fast_paths/fixed_size/jacobi.h"
+#include "runtime/probe.h"
 
 namespace lapack_native {
 namespace {

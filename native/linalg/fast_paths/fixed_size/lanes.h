@@ -2,27 +2,9 @@
 #pragma once
 
 #include "linalg/engine/matrix.h"
-
-// GCC leaves triangular loops rolled, and their arrays in memory.
-#ifdef __GNUC__
-#define UNROLLED _Pragma("GCC unroll 8")
-#else
-#define UNROLLED
-#endif
+#include "platform/compiler.h"
 
 namespace lapack_native::fixed_size {
-
-// What every platform has, and can pass to a function.
-constexpr int kVectorBytes = 16;
-
-template <typename Real>
-struct VectorOf {
-#ifdef __GNUC__
-  using Type [[gnu::vector_size(kVectorBytes)]] = Real;
-#else
-  using Type = Real;
-#endif
-};
 
 // The operands of neighbouring problems, one for each lane of a Number, which may be just a Real.
 template <typename RealType, typename NumberType = typename VectorOf<RealType>::Type>

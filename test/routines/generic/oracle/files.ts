@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-const unpacked = path.join(__dirname, `../../../deps/downloads/oracle-${process.arch}/usr`);
+const unpacked = path.join(__dirname, `../../../../deps/downloads/oracle-${process.arch}/usr`);
 
 /** LAPACKE_PREFIX names the folder that holds include/ and lib/ off Debian, such as Homebrew's openblas. */
 export const prefix = fs.existsSync(unpacked) ? unpacked : (process.env.LAPACKE_PREFIX ?? '/usr');

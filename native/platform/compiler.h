@@ -1,0 +1,70 @@
+// What compilers spell differently.
+#pragma once
+
+// A routine in Fortran's convention. A shared backend has to find those that we define by name.
+#if LAPACK_NATIVE_STATIC
+#define FORTRAN_ROUTINE extern "C"
+#elif defined(_WIN32)
+#define FORTRAN_ROUTINE extern "C" __declspec(dllexport)
+#else
+#define FORTRAN_ROUTINE extern "C" __attribute__((visibility("default")))
+#endif
+
+// Its declaration, whether it is ours or the backend's.
+#ifdef _WIN32
+#define FORTRAN_PROTOTYPE extern "C"
+#else
+#define FORTRAN_PROTOTYPE FORTRAN_ROUTINE
+#endif
+
+#ifdef __GNUC__
+#define COLD [[gnu::cold]]
+#else
+#define COLD
+#endif
+
+// A definition that gives way to any other of the same name.
+#ifdef __GNUC__
+#define FALLBACK __attribute__((weak))
+#else
+#define FALLBACK
+#endif
+
+// Before a loop. GCC leaves triangular loops rolled, and their arrays in memory; and it unrolls a
+// short loop before it has tried to vectorise it.
+#ifdef __GNUC__
+#define UNROLLED _Pragma("GCC unroll 8")
+#define NOT_UNROLLED _Pragma("GCC unroll 1")
+#else
+#define UNROLLED
+#define NOT_UNROLLED
+#endif
+
+namespace lapack_native {
+
+// What every platform has, and can pass to a function.
+constexpr int kVectorBytes = 16;
+
+// As many numbers as fit in kVectorBytes, or just one if the compiler has no such type.
+template <typename Real>
+struct VectorOf {
+#ifdef __GNUC__
+  using Type [[gnu::vector_size(kVectorBytes)]] = Real;
+#else
+  using Type = Real;
+#endif
+};
+
+#ifdef __SANITIZE_ADDRESS__
+constexpr bool kIsSanitized = true;
+#else
+constexpr bool kIsSanitized = false;
+#endif
+
+inline void PrefetchForWriting([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+  __builtin_prefetch(address, 1);
+#endif
+}
+
+}  // namespace lapack_native

@@ -1,0 +1,47 @@
+// Keeps the folders of native/ to their order, and what is not portable to its own folder.
+import path from 'node:path';
+
+/** A folder includes only itself and those before it. */
+const ROOMS = [
+  'generated',
+  'platform',
+  'runtime',
+  'numerics',
+  'backend',
+  'routines',
+  'linalg',
+  'binding',
+];
+
+/** Each pattern, and the one folder in which it may stand. @type {[RegExp, string][]} */
+const CONFINED = [
+  [/^#\s*(el)?if.*\b(_[A-Z_]\w+)/, 'platform'],
+  [/\b(__builtin_\w+|__attribute__|__declspec|asm\s*\()/, 'platform'],
+  [/^#include <(sys\/\w+|dlfcn|fcntl|strings|unistd|windows|\w+intrin)\.h>/, 'platform'],
+  [/^#include <pthread\.h>/, '(platform|backend/openblas/pthreads)'],
+  [/\b(gotoblas\w*|openblas_\w+|blas_memory_\w+)\b/, 'backend/openblas'],
+  [/^#include <(napi|node_api)\.h>/, 'binding'],
+];
+
+/** @param {string} file below native/ @param {string} line @returns {string | undefined} */
+function faultOf(file, line) {
+  const [room] = file.split('/');
+  if (!ROOMS.includes(room)) return `${room} is not one of ${ROOMS.join(', ')}`;
+  const included = /^#include "(.+)\//.exec(line)?.[1].split('/')[0];
+  if (included !== undefined && !ROOMS.slice(0, ROOMS.indexOf(room) + 1).includes(included))
+    return `${room} may not include ${included}`;
+  const code = line.replace(/\/\/.*/, '');
+  const misplaced = CONFINED.find(
+    ([pattern, folder]) => pattern.test(code) && !RegExp(`^${folder}/`).test(file),
+  );
+  return misplaced && `this belongs in ${misplaced[1]}`;
+}
+
+/** @param {string} file such as native/runtime/pool.cc @param {string} text @returns {string[]} */
+export function roomFaults(file, text) {
+  const below = path.posix.relative('native', file);
+  return text.split('\n').flatMap((line, at) => {
+    const fault = faultOf(below, line);
+    return fault === undefined ? [] : `${file}:${at + 1}: ${fault}`;
+  });
+}

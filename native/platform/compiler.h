@@ -18,7 +18,7 @@
 #endif
 
 #ifdef __GNUC__
-#define COLD [[gnu::cold]]
+#define COLD [[gnu::cold, gnu::noinline]]
 #else
 #define COLD
 #endif

@@ -1,7 +1,6 @@
 #include "runtime/probe.h"
 
 #include <algorithm>
-#include <cstring>
 #include <mutex>
 #include <utility>
 
@@ -43,9 +42,8 @@ std::vector<std::string> Probe::Stop() {
 int Probe::Record(const char* name) {
   State& state = TheState();
   const std::lock_guard lock(state.mutex);
-  // Twins, such as "syevd heevd", go by the first name.
-  const std::string& first = state.noted.emplace_back(name, std::strcspn(name, " "));
-  const bool named = std::count(state.failing.begin(), state.failing.end(), first) > 0;
+  state.noted.emplace_back(name);
+  const bool named = std::count(state.failing.begin(), state.failing.end(), name) > 0;
   return named && state.spared-- <= 0 ? state.info : 0;
 }
 

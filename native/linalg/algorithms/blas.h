@@ -36,12 +36,12 @@ void Multiply(Task& task, const Matrix<T>& a, const Matrix<T>& b, const Matrix<T
     const Matrix<T> x = b.row_stride == 1 && !b.conjugated ? b : task.Clone(b);
     // Some gemv kernels multiply what they find by a beta of 0.
     if (beta == T{0}) Fill(c, T{0});
-    LAPACK("gemv")
+    LAPACK(gemv)
     (task, left.trans, left.stored.rows, left.stored.cols, alpha, left.stored, x.data, 1, beta,
      c.data, 1);
   } else {
     const BlasOperand<T> right(task, b);
-    LAPACK("gemm")
+    LAPACK(gemm)
     (task, left.trans, right.trans, c.rows, c.cols, a.cols, alpha, left.stored, right.stored, beta,
      c);
   }
@@ -64,11 +64,9 @@ struct Triangular {
   Triangular Adjoint() const { return {cells.Adjoint(), !lower, unit}; }
 
   // Overwrites the column-major b with the solution, or with the product.
-  void Solve(Task& task, const Matrix<T>& b) const {
-    Apply(task, LAPACK("trsm"), LAPACK("trsv"), b);
-  }
+  void Solve(Task& task, const Matrix<T>& b) const { Apply(task, LAPACK(trsm), LAPACK(trsv), b); }
   void Multiply(Task& task, const Matrix<T>& b) const {
-    Apply(task, LAPACK("trmm"), LAPACK("trmv"), b);
+    Apply(task, LAPACK(trmm), LAPACK(trmv), b);
   }
 
   // Counted from 1; 0 if there is none.
@@ -80,7 +78,8 @@ struct Triangular {
   }
 
  private:
-  void Apply(Task& task, const BackendRoutine& to_matrix, const BackendRoutine& to_vector,
+  template <typename ToMatrix, typename ToVector>
+  void Apply(Task& task, const ToMatrix& to_matrix, const ToVector& to_vector,
              const Matrix<T>& b) const {
     if (b.IsEmpty()) return;
     const int mark = task.Mark();

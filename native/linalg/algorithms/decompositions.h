@@ -28,13 +28,13 @@ void SingularValueDecomposition(Task& task, int which, const Matrix<T>& u, RealO
   if (real_work > kMaxCount) task.computation().Stop(Status::kTooLarge);
   auto* reals = task.NewArray<RealOf<T>>(static_cast<Index>(real_work));
   const Work<T> work{job == 'N' ? 1 : (kIsComplex<T> ? 1 : 3) * least * least};
-  if (LAPACK("gesdd").Try(task, job, a.rows, a.cols, copy, values, vh.Transposed(), u.Transposed(),
-                          work, IfComplex<T>(reals), task.NewArray<int>(8 * order)) != 0) {
+  if (LAPACK(gesdd).Try(task, job, a.rows, a.cols, copy, values, vh.Transposed(), u.Transposed(),
+                        work, IfComplex<T>(reals), task.NewArray<int>(8 * order)) != 0) {
     Copy(a, copy);
     task.RequireFinite(which, copy);
-    task.RequireConverged(LAPACK("gesvd")(task, job, job, a.rows, a.cols, copy, values,
-                                          vh.Transposed(), u.Transposed(), Work<T>{},
-                                          IfComplex<T>(reals)));
+    task.RequireConverged(LAPACK(gesvd)(task, job, job, a.rows, a.cols, copy, values,
+                                        vh.Transposed(), u.Transposed(), Work<T>{},
+                                        IfComplex<T>(reals)));
   }
   task.Release(mark);
 }
@@ -79,9 +79,9 @@ SchurForm<T> ReduceToSchurForm(Task& task, const Matrix<T>& a) {
   int selected = 0;
   const int mark = task.Mark();
   auto* reals = task.NewArray<RealOf<T>>(n);
-  task.RequireConverged(LAPACK("gees")(task, 'V', 'N', nullptr, n, a, &selected,
-                                       task.NewArray<T>(n), IfReal<T>(reals), z, Work<T>{},
-                                       IfComplex<T>(reals), task.NewArray<int>(n)));
+  task.RequireConverged(LAPACK(gees)(task, 'V', 'N', nullptr, n, a, &selected, task.NewArray<T>(n),
+                                     IfReal<T>(reals), z, Work<T>{}, IfComplex<T>(reals),
+                                     task.NewArray<int>(n)));
   task.Release(mark);
   return {a, z};
 }

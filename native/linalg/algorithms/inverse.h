@@ -11,7 +11,7 @@ void InvertFactors(Task& task, const DenseLu<T>& lu, const Matrix<T>& inverse) {
   const Index n = inverse.rows;
   if (n <= 64 || !task.plan().fast_paths()) {
     Copy(lu.cells, inverse);
-    LAPACK("getri")(task, n, inverse, lu.pivots, Work<T>{static_cast<double>(n)});
+    LAPACK(getri)(task, n, inverse, lu.pivots, Work<T>{static_cast<double>(n)});
     return;
   }
   int* places = task.NewArray<int>(n);
@@ -23,9 +23,9 @@ void InvertFactors(Task& task, const DenseLu<T>& lu, const Matrix<T>& inverse) {
     const Matrix<T> tail = slab.Block(0, top, rows, rest);
     std::fill_n(slab.data, rows * n, T{0});
     Fill(tail.Diagonal(), T{1});
-    LAPACK("trsm")
+    LAPACK(trsm)
     (own, 'R', 'U', 'N', 'N', rows, rest, T{1}, lu.cells.Block(top, top, rest, rest), tail);
-    LAPACK("trsm")(own, 'R', 'L', 'N', 'U', rows, n, T{1}, lu.cells, slab);
+    LAPACK(trsm)(own, 'R', 'L', 'N', 'U', rows, n, T{1}, lu.cells, slab);
     for (Index j = 0; j < n; ++j) std::copy_n(&slab(0, j), rows, &inverse(top, places[j]));
     return true;
   });

@@ -36,7 +36,7 @@ struct DenseLu {
   int Factor() const { return FactorLu(task, cells, pivots); }
   RealOf<T> SmallestPivot() const { return SmallestOf(cells.Diagonal()); }
   void Solve(const Matrix<T>& b, char trans) const {
-    LAPACK("getrs")(task, trans, b.rows, b.cols, cells, pivots, b);
+    LAPACK(getrs)(task, trans, b.rows, b.cols, cells, pivots, b);
   }
 };
 

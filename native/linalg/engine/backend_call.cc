@@ -1,10 +1,5 @@
 #include "linalg/engine/backend_call.h"
 
-#include <string>
-#include <utility>
-
-#include "backend/backend.h"
-#include "linalg/engine/trampoline.h"
 #include "routines/workspace.h"
 
 namespace lapack_native {
@@ -18,18 +13,6 @@ struct Answers {
 thread_local Answers recent[16];
 
 }  // namespace
-
-BackendRoutine::BackendRoutine(Element element, const char* names) : names_(names) {
-  const std::string both = names;
-  const std::size_t space = both.find(' ');
-  const bool complex = element == Element::kComplex64 || element == Element::kComplex128;
-  const std::string stem = complex ? both.substr(space + 1) : both.substr(0, space);
-  function_ = FindSymbol(("?sdcz"[static_cast<int>(element)] + stem + "_").c_str());
-}
-
-void FortranCall::Invoke() {
-  CallWithWords<void>(function_, words_, std::make_index_sequence<kMaxWords>());
-}
 
 void FortranCall::AllocateWork() {
   Answers& answers = recent[key_ >> 60];
@@ -52,10 +35,6 @@ void FortranCall::AllocateWork() {
 }
 
 int FortranCall::Run() {
-  if (function_ == nullptr) task_.computation().Stop(Status::kUnavailable);
-  // A routine with no info takes its address for the length of a letter, which it does not use.
-  Add(&info_);
-  std::fill(words_ + count_, words_ + kMaxWords, HiddenLength());
   const int mark = task_.Mark();
   if (work_count_ > 0) AllocateWork();
   Invoke();

@@ -21,11 +21,11 @@ struct BandLu {
   int* pivots = task.NewArray<int>(order);
 
   int Factor() const {
-    return LAPACK("gbtrf")(task, order, order, band.below, band.above, storage, pivots);
+    return LAPACK(gbtrf)(task, order, order, band.below, band.above, storage, pivots);
   }
   RealOf<T> SmallestPivot() const { return SmallestOf(cells.Diagonal()); }
   void Solve(const Matrix<T>& b, char trans) const {
-    LAPACK("gbtrs")(task, trans, order, band.below, band.above, b.cols, storage, pivots, b);
+    LAPACK(gbtrs)(task, trans, order, band.below, band.above, b.cols, storage, pivots, b);
   }
 };
 
@@ -40,12 +40,12 @@ struct TridiagonalLu {
   int* pivots = task.NewArray<int>(order);
 
   int Factor() const {
-    return LAPACK("gttrf")(task, order, &storage(2), &storage(1), storage.data + 1, &storage(3),
-                           pivots);
+    return LAPACK(gttrf)(task, order, &storage(2), &storage(1), storage.data + 1, &storage(3),
+                         pivots);
   }
   RealOf<T> SmallestPivot() const { return SmallestOf(cells.Diagonal()); }
   void Solve(const Matrix<T>& b, char trans) const {
-    LAPACK("gttrs")
+    LAPACK(gttrs)
     (task, trans, order, b.cols, &storage(2), &storage(1), storage.data + 1, &storage(3), pivots,
      b);
   }

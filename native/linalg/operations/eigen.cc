@@ -39,12 +39,12 @@ void Eig(Task& task) {
   T* beta = alpha + n;
   // The imaginary parts of a real problem's alpha, or a complex one's workspace.
   auto* reals = task.NewArray<Real>(8 * n);
-  task.RequireConverged(
-      generalized
-          ? LAPACK("ggev")(task, job_left, job_right, n, a, task.Load<T>(1), alpha,
-                           IfReal<T>(reals), beta, left, right, Work<T>{}, IfComplex<T>(reals))
-          : LAPACK("geev")(task, job_left, job_right, n, a, alpha, IfReal<T>(reals), left, right,
-                           Work<T>{}, IfComplex<T>(reals)));
+  task.RequireConverged(generalized
+                            ? LAPACK(ggev)(task, job_left, job_right, n, a, task.Load<T>(1), alpha,
+                                           IfReal<T>(reals), beta, left, right, Work<T>{},
+                                           IfComplex<T>(reals))
+                            : LAPACK(geev)(task, job_left, job_right, n, a, alpha, IfReal<T>(reals),
+                                           left, right, Work<T>{}, IfComplex<T>(reals)));
   for (Index i = 0; i < n; ++i) {
     Complex value(std::real(alpha[i]), kIsComplex<T> ? std::imag(alpha[i]) : reals[i]);
     if (generalized && beta[i] != T{0}) {
@@ -75,10 +75,10 @@ void Qz(Task& task) {
                                task.New<T>(n, n)};
   auto* reals = task.NewArray<RealOf<T>>(8 * n);
   int selected = 0;
-  task.RequireConverged(LAPACK("gges")(task, 'V', 'V', 'N', nullptr, n, factors[0], factors[1],
-                                       &selected, task.NewArray<T>(n), IfReal<T>(reals),
-                                       task.NewArray<T>(n), factors[2], factors[3], Work<T>{},
-                                       IfComplex<T>(reals), task.NewArray<int>(n)));
+  task.RequireConverged(LAPACK(gges)(task, 'V', 'V', 'N', nullptr, n, factors[0], factors[1],
+                                     &selected, task.NewArray<T>(n), IfReal<T>(reals),
+                                     task.NewArray<T>(n), factors[2], factors[3], Work<T>{},
+                                     IfComplex<T>(reals), task.NewArray<int>(n)));
   for (int which = 0; which < 4; ++which) Copy(factors[which], task.Output<T>(which));
 }
 
@@ -92,10 +92,10 @@ void Hessenberg(Task& task) {
   ScaleByPowerOfTwo(a, -excess);
   T* scales = task.NewArray<T>(n);
   const Work<T> work{static_cast<double>(n)};
-  LAPACK("gehrd")(task, n, 1, n, a, scales, work);
+  LAPACK(gehrd)(task, n, 1, n, a, scales, work);
   CopyOnly({1, kMaxCount}, a, task.Output<T>(0));
   ScaleByPowerOfTwo(task.Output<T>(0), excess);
-  LAPACK("orghr unghr")(task, n, 1, n, a, scales, work);
+  LAPACK(orghr)(task, n, 1, n, a, scales, work);
   Copy(a, task.Output<T>(1));
 }
 

@@ -54,7 +54,7 @@ void Ldl(Task& task) {
   task.RequireFinite(0, a);
   int* pivots = task.NewArray<int>(n);
   T* couplings = task.NewArray<T>(n);
-  LAPACK("sytrf_rk hetrf_rk")(task, 'L', n, a, couplings, pivots, Work<T>{});
+  LAPACK(hetrf_rk)(task, 'L', n, a, couplings, pivots, Work<T>{});
   WriteUnitLower(a, task.Output<T>(0));
   const Matrix<T> d = task.Output<T>(1);
   CopyOnly({0, 0}, a, d);
@@ -90,11 +90,11 @@ void FactorByBlocks(Task& task, const Matrix<T>& a, const Matrix<T>& q) {
   const Index block = std::min<Index>(order, order > 500 ? 64 : 32);
   const Matrix<T> triangles = task.New<T>(block, order);
   const Matrix<T> work = task.New<T>(std::max(a.cols, q.cols), block);
-  LAPACK("geqrt")(task, a.rows, a.cols, block, a, triangles, work.data);
+  LAPACK(geqrt)(task, a.rows, a.cols, block, a, triangles, work.data);
   SetIdentity(q);
   for (Index k = (order - 1) / block * block; k >= 0; k -= block) {
     const Index width = std::min(block, order - k);
-    LAPACK("larfb")
+    LAPACK(larfb)
     (task, 'L', 'N', 'F', 'C', q.rows - k, q.cols - k, width, a.Block(k, k, a.rows - k, width),
      triangles.Block(0, k, width, width), q.Block(k, k, q.rows - k, q.cols - k), work);
   }
@@ -121,15 +121,15 @@ void Qr(Task& task) {
     if (pivoting) {
       int* columns = task.Output<int>(2).data;
       std::fill_n(columns, a.cols, 0);
-      LAPACK("geqp3")
+      LAPACK(geqp3)
       (task, a.rows, a.cols, a, columns, scales, Work<T>{},
        IfComplex<T>(task.NewArray<RealOf<T>>(2 * a.cols)));
       for (Index j = 0; j < a.cols; ++j) --columns[j];
     } else {
-      LAPACK("geqrf")(task, a.rows, a.cols, a, scales, Work<T>{});
+      LAPACK(geqrf)(task, a.rows, a.cols, a, scales, Work<T>{});
     }
     Copy(a.Block(0, 0, a.rows, order), q);
-    LAPACK("orgqr ungqr")(task, q.rows, q.cols, order, q, scales, Work<T>{});
+    LAPACK(orgqr)(task, q.rows, q.cols, order, q, scales, Work<T>{});
   }
   Copy(q, task.Output<T>(0));
   CopyOnly(kUpper, a.Block(0, 0, r.rows, r.cols), r);

@@ -93,7 +93,7 @@ bool DiagonaliseOnTeam(Task& task, const Matrix<T>& a, Spectrum<T>& spectrum, Lo
   auto* main = task.NewArray<Real>(n);
   auto* beside = task.NewArray<Real>(n);
   int* order = task.NewArray<int>(n);
-  LAPACK("sytrd hetrd")(task, 'L', n, a, main, beside, scales, Work<T>{});
+  LAPACK(sytrd)(task, 'L', n, a, main, beside, scales, Work<T>{});
   if (!SolveTridiagonalByHalves(task, main, beside, unsorted, order)) return false;
   ForEachSlab(task, n, LinesPerSlab(vectors), [&](Task& /*own*/, Index left, Index cols) {
     for (Index j = left; j < left + cols; ++j) {
@@ -117,23 +117,21 @@ void Diagonalise(Task& task, const Matrix<T>& a, Spectrum<T>& spectrum, Load loa
     // Equal eigenvalues at an end of the range can make it write more vectors than were asked for.
     spectrum.vectors = spectrum.NewVectors(n);
     const int info =
-        LAPACK("syevr heevr")
-            .Try(task, spectrum.job(), spectrum.range(), 'L', n, a, spectrum.bound(0),
-                 spectrum.bound(1), spectrum.position(0), spectrum.position(1), Real{0}, &found,
-                 spectrum.values, spectrum.vectors, task.NewArray<int>(2 * n), Work<T>{},
-                 IfComplex<T>(Work<Real>{}), Work<int>{});
+        LAPACK(syevr).Try(task, spectrum.job(), spectrum.range(), 'L', n, a, spectrum.bound(0),
+                          spectrum.bound(1), spectrum.position(0), spectrum.position(1), Real{0},
+                          &found, spectrum.values, spectrum.vectors, task.NewArray<int>(2 * n),
+                          Work<T>{}, IfComplex<T>(Work<Real>{}), Work<int>{});
     if (spectrum.AcceptSubset(info, found)) return;
   }
   if (DiagonaliseOnTeam(task, a, spectrum, load)) return spectrum.Select();
   load();
   const Work<T> work{spectrum.with_vectors() && n > 1 ? (kIsComplex<T> ? 1.0 : 2.0) * n * n : 1};
   const Work<Real> reals{spectrum.with_vectors() ? 2.0 * n * n : 1};
-  if (LAPACK("syevd heevd")
-          .Try(task, spectrum.job(), 'L', n, a, spectrum.values, work, IfComplex<T>(reals),
-               Work<int>{}) != 0) {
+  if (LAPACK(syevd).Try(task, spectrum.job(), 'L', n, a, spectrum.values, work, IfComplex<T>(reals),
+                        Work<int>{}) != 0) {
     load();
-    task.RequireConverged(LAPACK("syev heev")(task, spectrum.job(), 'L', n, a, spectrum.values,
-                                              Work<T>{}, IfComplex<T>(task.NewArray<Real>(3 * n))));
+    task.RequireConverged(LAPACK(syev)(task, spectrum.job(), 'L', n, a, spectrum.values, Work<T>{},
+                                       IfComplex<T>(task.NewArray<Real>(3 * n))));
   }
   spectrum.vectors = a;
   spectrum.Select();
@@ -157,7 +155,7 @@ void Eigh(Task& task) {
   const Matrix<T> a = task.New<T>(n, n);
   Diagonalise(task, a, spectrum, [&] {
     Copy(given, a, kLower);
-    if (generalized) LAPACK("sygst hegst")(task, 1, 'L', n, a, factor);
+    if (generalized) LAPACK(sygst)(task, 1, 'L', n, a, factor);
     // The reduction can overflow, and shared memory can change; either would hang a driver.
     task.RequireConverged(std::isfinite(Largest(a, kLower)) ? 0 : 1);
   });
@@ -177,20 +175,20 @@ void EighTridiagonal(Task& task) {
   if (spectrum.SuitsSubsetDriver()) {
     int found = 0;
     spectrum.vectors = spectrum.NewVectors(spectrum.Room());
-    const int info = LAPACK("stevx").Try(task, spectrum.job(), spectrum.range(), n, load(0),
-                                         load(1), spectrum.bound(0), spectrum.bound(1),
-                                         spectrum.position(0), spectrum.position(1), T{0}, &found,
-                                         spectrum.values, spectrum.vectors, task.NewArray<T>(5 * n),
-                                         task.NewArray<int>(5 * n), task.NewArray<int>(n));
+    const int info = LAPACK(stevx).Try(task, spectrum.job(), spectrum.range(), n, load(0), load(1),
+                                       spectrum.bound(0), spectrum.bound(1), spectrum.position(0),
+                                       spectrum.position(1), T{0}, &found, spectrum.values,
+                                       spectrum.vectors, task.NewArray<T>(5 * n),
+                                       task.NewArray<int>(5 * n), task.NewArray<int>(n));
     if (spectrum.AcceptSubset(info, found)) return spectrum.Write();
   }
   spectrum.vectors = spectrum.NewVectors(n);
   spectrum.values = load(0);
-  if (LAPACK("stevd").Try(task, spectrum.job(), n, spectrum.values, load(1), spectrum.vectors,
-                          Work<T>{spectrum.with_vectors() ? 1.0 * n * n : 1}, Work<int>{}) != 0) {
+  if (LAPACK(stevd).Try(task, spectrum.job(), n, spectrum.values, load(1), spectrum.vectors,
+                        Work<T>{spectrum.with_vectors() ? 1.0 * n * n : 1}, Work<int>{}) != 0) {
     spectrum.values = load(0);
-    task.RequireConverged(LAPACK("stev")(task, spectrum.job(), n, spectrum.values, load(1),
-                                         spectrum.vectors, task.NewArray<T>(2 * n)));
+    task.RequireConverged(LAPACK(stev)(task, spectrum.job(), n, spectrum.values, load(1),
+                                       spectrum.vectors, task.NewArray<T>(2 * n)));
   }
   spectrum.Select();
   spectrum.Write();

@@ -52,7 +52,7 @@ bool TryLoadReduced(Task& task, Problem<T>& reduced) {
     // A far heavier row would round away the triangle, which stands for all the rows before it.
     if (heaviest > 0 && largest_a > 1024 * heaviest) return false;
     heaviest = std::max(heaviest, largest_a);
-    LAPACK("geqrt")(task, width + rows, width, block, stack, reflectors, work);
+    LAPACK(geqrt)(task, width + rows, width, block, stack, reflectors, work);
   }
   Fill(stack.Block(0, 0, width, width), T{0}, kBelowDiagonal);
   reduced = {stack.Block(0, 0, width, a.cols), stack.Block(0, a.cols, width, b.cols)};
@@ -77,13 +77,13 @@ void Lstsq(Task& task) {
   const bool moderate = IsModerate(Largest(b));
   int rank = 0;
   if (!a.IsEmpty() &&
-      LAPACK("gelsd").Try(task, a.rows, a.cols, b.cols, a, b, values, rcond, &rank, Work<T>{},
-                          IfComplex<T>(Work<Real>{1, false}), Work<int>{1, false}) != 0) {
+      LAPACK(gelsd).Try(task, a.rows, a.cols, b.cols, a, b, values, rcond, &rank, Work<T>{},
+                        IfComplex<T>(WorkWithoutLength<Real>{1}), WorkWithoutLength<int>{1}) != 0) {
     task.Release(mark);
     problem = LoadWhole<T>(task);
     task.RequireConverged(
-        LAPACK("gelss")(task, a.rows, a.cols, b.cols, a, b, values, rcond, &rank, Work<T>{},
-                        IfComplex<T>(task.NewArray<Real>(5 * std::min(a.rows, a.cols)))));
+        LAPACK(gelss)(task, a.rows, a.cols, b.cols, a, b, values, rcond, &rank, Work<T>{},
+                      IfComplex<T>(task.NewArray<Real>(5 * std::min(a.rows, a.cols)))));
   }
   Copy(b.Block(0, 0, x.rows, x.cols), x);
   task.Output<Real>(3)(0) = static_cast<Real>(rank);

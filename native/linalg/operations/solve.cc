@@ -39,8 +39,8 @@ struct IndefiniteMethod {
   T* couplings = task.NewArray<T>(cells.rows);
 
   int Factor() const {
-    return (hermitian ? LAPACK("sytrf_rk hetrf_rk") : LAPACK("sytrf_rk"))(
-        task, 'L', cells.rows, cells, couplings, pivots, Work<T>{});
+    return (hermitian ? LAPACK(hetrf_rk) : LAPACK(sytrf_rk))(task, 'L', cells.rows, cells,
+                                                             couplings, pivots, Work<T>{});
   }
   // A 2x2 block is about as large as its entry off the diagonal.
   RealOf<T> SmallestPivot() const {
@@ -56,8 +56,8 @@ struct IndefiniteMethod {
         ForEachCell(b, {}, [&](Index i, Index j) { b(i, j) = Conjugate(b(i, j)); });
     };
     conjugate();
-    (hermitian ? LAPACK("sytrs_3 hetrs_3") : LAPACK("sytrs_3"))(task, 'L', b.rows, b.cols, cells,
-                                                                couplings, pivots, b);
+    (hermitian ? LAPACK(hetrs_3) : LAPACK(sytrs_3))(task, 'L', b.rows, b.cols, cells, couplings,
+                                                    pivots, b);
     conjugate();
   }
 };

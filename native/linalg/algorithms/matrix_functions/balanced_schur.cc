@@ -11,8 +11,8 @@ template <typename T>
 void Diagonalise(Task& task, const Matrix<T>& t, const Matrix<T>& z) {
   auto* const values = task.NewArray<double>(t.rows);
   Copy(t, z);
-  task.RequireConverged(LAPACK("syev heev")(task, 'V', 'L', t.rows, z, values, Work<T>{},
-                                            IfComplex<T>(task.NewArray<double>(3 * t.rows))));
+  task.RequireConverged(LAPACK(syev)(task, 'V', 'L', t.rows, z, values, Work<T>{},
+                                     IfComplex<T>(task.NewArray<double>(3 * t.rows))));
   Fill(t, T{0});
   for (Index i = 0; i < t.rows; ++i) t(i, i) = values[i];
 }
@@ -24,10 +24,10 @@ void TakeUnshiftedStep(Task& task, const Matrix<T>& t, const Matrix<T>& z) {
   const int mark = task.Mark();
   const Matrix<T> factored = task.Clone(t);
   T* const factors = task.NewArray<T>(n);
-  LAPACK("geqrf")(task, n, n, factored, factors, Work<T>{});
+  LAPACK(geqrf)(task, n, n, factored, factors, Work<T>{});
   CopyOnly(kUpper, factored, t);
   for (const Matrix<T>& each : {t, z})
-    LAPACK("ormqr unmqr")(task, 'R', 'N', n, n, n, factored, factors, each, Work<T>{});
+    LAPACK(ormqr)(task, 'R', 'N', n, n, n, factored, factors, each, Work<T>{});
   task.Release(mark);
 }
 
@@ -223,8 +223,8 @@ Matrix<T> CompleteBasis(Task& task, const Matrix<T>& basis) {
   T* const factors = task.NewArray<T>(k);
   // The null vectors of a graded matrix lie mostly in its last rows, so QL keeps the grading.
   Copy(basis, q.Block(0, n - k, n, k));
-  LAPACK("geqlf")(task, n, k, q.Block(0, n - k, n, k), factors, Work<T>{});
-  LAPACK("orgql ungql")(task, n, n, k, q, factors, Work<T>{});
+  LAPACK(geqlf)(task, n, k, q.Block(0, n - k, n, k), factors, Work<T>{});
+  LAPACK(orgql)(task, n, n, k, q, factors, Work<T>{});
   std::rotate(q.data, &q(0, n - k), q.data + n * n);
   return q;
 }

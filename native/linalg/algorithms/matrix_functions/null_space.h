@@ -65,9 +65,9 @@ class NullSpace {
   }
 
   void Svd(char job, const Matrix<T>& a, double* values) const {
-    task_.RequireConverged(LAPACK("gesvd")(task_, job, job, a.rows, a.rows, a, values, u_, vh_,
-                                           Work<T>{},
-                                           IfComplex<T>(task_.NewArray<double>(5 * a.rows))));
+    task_.RequireConverged(LAPACK(gesvd)(task_, job, job, a.rows, a.rows, a, values, u_, vh_,
+                                         Work<T>{},
+                                         IfComplex<T>(task_.NewArray<double>(5 * a.rows))));
   }
 
   void Decompose(const Matrix<T>& even) const {
@@ -76,8 +76,8 @@ class NullSpace {
     WriteEvenlyScaled(even);
     const Matrix<double> reals = task_.New<double>(kIsComplex<T> ? 5 * n + 7 : 0, n);
     const Work<T> work{(kIsComplex<T> ? 1.0 : 3.0) * n * n};
-    if (LAPACK("gesdd").Try(task_, 'A', n, n, even, values_, u_, vh_, work,
-                            IfComplex<T>(reals.data), task_.NewArray<int>(8 * n)) != 0) {
+    if (LAPACK(gesdd).Try(task_, 'A', n, n, even, values_, u_, vh_, work, IfComplex<T>(reals.data),
+                          task_.NewArray<int>(8 * n)) != 0) {
       WriteEvenlyScaled(even);
       Svd('A', even, values_);
     }

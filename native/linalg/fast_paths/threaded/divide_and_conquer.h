@@ -14,8 +14,8 @@ namespace lapack_native {
 template <typename T>
 bool SolveTridiagonalWhole(Task& task, T* main, T* beside, const Matrix<T>& vectors) {
   const Index n = vectors.rows;
-  return LAPACK("stedc").Try(task, 'I', n, main, beside, vectors, Work<T>{1.0 * n * n},
-                             Work<int>{}) == 0;
+  return LAPACK(stedc).Try(task, 'I', n, main, beside, vectors, Work<T>{1.0 * n * n},
+                           Work<int>{}) == 0;
 }
 
 // ?stedc scales each part of a matrix that falls apart by itself, which keeps small ones accurate.
@@ -47,7 +47,7 @@ bool SolveTridiagonalByHalves(Task& task, T* main, T* beside, const Matrix<T>& v
   const int exponent = std::ilogb(std::max(Largest(diagonals[0]), Largest(diagonals[1])));
   for (const Matrix<T>& diagonal : diagonals) ScaleByPowerOfTwo(diagonal, -exponent);
   const Index cut = n / 2;
-  const T coupling = beside[cut - 1];
+  T coupling = beside[cut - 1];
   main[cut - 1] -= std::abs(coupling);
   main[cut] -= std::abs(coupling);
   std::iota(order + cut, order + n, 1);
@@ -62,8 +62,8 @@ bool SolveTridiagonalByHalves(Task& task, T* main, T* beside, const Matrix<T>& v
     }
     return true;
   });
-  if (!solved || LAPACK("laed1").Try(task, n, main, vectors, order, coupling, cut,
-                                     task.New<T>(n, n + 4).data, task.NewArray<int>(4 * n)) != 0) {
+  if (!solved || LAPACK(laed1).Try(task, n, main, vectors, order, &coupling, cut,
+                                   task.New<T>(n, n + 4).data, task.NewArray<int>(4 * n)) != 0) {
     return false;
   }
   ScaleByPowerOfTwo(diagonals[0], exponent);

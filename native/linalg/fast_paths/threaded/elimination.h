@@ -21,14 +21,14 @@ template <typename T>
 int FactorLu(Task& task, const Matrix<T>& a, int* pivots) {
   const Index n = a.cols;
   const Index width = a.rows == n ? EliminationWidth(task, n) : 0;
-  if (width == 0) return LAPACK("getrf")(task, a.rows, n, a, pivots);
+  if (width == 0) return LAPACK(getrf)(task, a.rows, n, a, pivots);
   int info = 0;
   EliminateBlocks(task, (n + width - 1) / width, [&](Task& own, Index j, Index k) {
     const Matrix<T> columns = a.Block(0, j * width, n, std::min(width, n - j * width));
     const Index top = k * width;
     if (j == k) {
-      const int zero = LAPACK("getrf")(own, n - top, columns.cols,
-                                       columns.Block(top, 0, n - top, columns.cols), pivots + top);
+      const int zero = LAPACK(getrf)(own, n - top, columns.cols,
+                                     columns.Block(top, 0, n - top, columns.cols), pivots + top);
       if (info == 0 && zero != 0) info = static_cast<int>(top + zero);
       for (Index i = top; i < top + columns.cols; ++i) pivots[i] += static_cast<int>(top);
       return true;
@@ -57,7 +57,7 @@ int FactorCholesky(Task& task, const Matrix<T>& a) {
   const char uplo = by_rows ? 'U' : 'L';
   const auto stored = [by_rows](const Matrix<T>& x) { return by_rows ? x.Transposed() : x; };
   const Index width = EliminationWidth(task, n);
-  if (width == 0) return LAPACK("potrf")(task, uplo, n, stored(a));
+  if (width == 0) return LAPACK(potrf)(task, uplo, n, stored(a));
   int info = 0;
   EliminateBlocks(task, (n + width - 1) / width, [&](Task& own, Index j, Index k) {
     const Index top = j * width;
@@ -66,19 +66,19 @@ int FactorCholesky(Task& task, const Matrix<T>& a) {
     const Matrix<T> corner = stored(a.Block(top, top, cols, cols));
     const Matrix<T> under = a.Block(top + cols, top, rest, cols);
     if (j == k) {
-      if (const int minor = LAPACK("potrf")(own, uplo, cols, corner); minor != 0) {
+      if (const int minor = LAPACK(potrf)(own, uplo, cols, corner); minor != 0) {
         info = static_cast<int>(top + minor);
         return false;
       }
       if (rest > 0) {
-        LAPACK("trsm")
+        LAPACK(trsm)
         (own, by_rows ? 'L' : 'R', uplo, 'C', 'N', stored(under).rows, stored(under).cols, T{1},
          corner, stored(under));
       }
       return true;
     }
     const Matrix<T> beside = a.Block(top, k * width, cols, width);
-    LAPACK("syrk herk")
+    LAPACK(herk)
     (own, uplo, by_rows ? 'C' : 'N', cols, width, RealOf<T>{-1}, stored(beside), RealOf<T>{1},
      corner);
     Multiply(own, a.Block(top + cols, k * width, rest, width), beside.Adjoint(), under, T{-1},

@@ -15,13 +15,13 @@ void ApplyReflectors(Task& task, const Matrix<T>& reflectors, T* scales, const M
   const int mark = task.Mark();
   const Matrix<T> triangles = task.New<T>(block, n);
   ForEachSlab(task, n, block, [&](Task& own, Index k, Index width) {
-    LAPACK("larft")
+    LAPACK(larft)
     (own, 'F', 'C', n - k, width, reflectors.Block(k, k, n - k, width), scales + k,
      triangles.Block(0, k, width, width));
     return true;
   });
   ForEachSlab(task, c.cols, SolverSlab(task, c.cols), [&](Task& own, Index left, Index cols) {
-    LAPACK("gemqrt")
+    LAPACK(gemqrt)
     (own, 'L', 'N', n, cols, n, block, reflectors, triangles, c.Block(0, left, n, cols),
      own.NewArray<T>(cols * block));
     return true;

@@ -1,11 +1,27 @@
 // Every linter on all code; `--fix` formats instead. Needs a build, clang-format and clang-tidy.
+import fs from 'node:fs';
 import os from 'node:os';
-import { run, runTool, say } from './setup/shell.mjs';
+import path from 'node:path';
+import { importCycles } from './lint/cycles.mjs';
+import { folderFaults } from './lint/folders.mjs';
+import { root, run, runTool, say, stop } from './setup/shell.mjs';
 import { filesBelow } from './setup/stamps.mjs';
 
 const cxx = ['native', 'test/backend/netlib']
   .flatMap(filesBelow)
   .filter((file) => /\.(cc|h)$/.test(file) && !file.includes('/generated/'));
+
+/** @param {string} file */
+const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
+
+function checkStructure() {
+  const modules = filesBelow('src').filter((file) => !file.includes('/generated/'));
+  const faults = [
+    ...cxx.flatMap((file) => (file.startsWith('native/') ? folderFaults(file, read(file)) : [])),
+    ...importCycles(new Map(modules.map((file) => [file, read(file)]))),
+  ];
+  if (faults.length > 0) stop(`see "The folders" in CONTRIBUTING.md:\n${faults.join('\n')}`);
+}
 
 if (process.argv.includes('--fix')) {
   runTool('prettier/bin/prettier.cjs', [
@@ -19,6 +35,8 @@ if (process.argv.includes('--fix')) {
   ]);
   run('clang-format', ['-i', ...cxx]);
 } else {
+  say('folders and import cycles');
+  checkStructure();
   say('Prettier');
   runTool('prettier/bin/prettier.cjs', ['--check', '.']);
   say('ESLint');

@@ -1,7 +1,7 @@
 // Builds the addon inside an installed package, against the system's LAPACK. The loader names it.
 import fs from 'node:fs';
 import path from 'node:path';
-import { buildAddon, FROM_SOURCE, installFromSource, requireCmake } from './setup/addon.mjs';
+import { buildAddon, installFromSource, requireCmake } from './setup/addon.mjs';
 import { chooseBackend } from './setup/backend.mjs';
 import { installBuildTools } from './setup/dependencies.mjs';
 import { BUILD_TOOLS, root, run, say, stop } from './setup/shell.mjs';
@@ -22,6 +22,6 @@ const binary = buildAddon();
 // Tried where it lies, so that a bad build never takes the place of a good one.
 const report = "console.log('lapack-native: built on', require('./').backend())";
 run(process.execPath, ['--eval', report], { env: { ...process.env, LAPACK_NATIVE_ADDON: binary } });
-installFromSource(binary);
+const installed = installFromSource(binary);
 tidy();
-say(`wrote ${FROM_SOURCE}`);
+say(`wrote ${installed}`);

@@ -2,10 +2,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { chooseBackend } from './backend.mjs';
 import { output, root, run, runTool, stop } from './shell.mjs';
 import { whenStale } from './stamps.mjs';
-import { outputFolder } from './targets.mjs';
+import { targetFor } from './targets.mjs';
 
 export const NATIVE_INPUTS = ['native', 'scripts/native-config.mjs', 'scripts/setup'];
 
@@ -19,7 +18,7 @@ export function requireCmake() {
  * @returns {string} the binary
  */
 export function buildAddon({ out = '.build/addon', sanitize = false, strict = false } = {}) {
-  const backend = chooseBackend();
+  const { backend } = targetFor();
   const switches = { SANITIZE: sanitize, WERROR: strict };
   const libraries = backend.libraries.filter((flag) => !flag.startsWith('-Wl,')).join(' ');
   const binary = `${out}/Release/lapack_native.node`;
@@ -50,13 +49,12 @@ export function buildAddon({ out = '.build/addon', sanitize = false, strict = fa
   return path.resolve(root, binary);
 }
 
-/** The loader prefers this to the prebuild beside it. */
-export const FROM_SOURCE = path.join(root, outputFolder(process.arch), 'from-source.node');
-
-/** @param {string} binary */
+/** The loader prefers it to the prebuild beside it. @param {string} binary @returns {string} its place */
 export function installFromSource(binary) {
-  fs.mkdirSync(path.dirname(FROM_SOURCE), { recursive: true });
+  const file = path.join(root, targetFor().output, 'from-source.node');
+  fs.mkdirSync(path.dirname(file), { recursive: true });
   // Writing into the old file would crash a process that has it loaded.
-  fs.rmSync(FROM_SOURCE, { force: true });
-  fs.copyFileSync(binary, FROM_SOURCE);
+  fs.rmSync(file, { force: true });
+  fs.copyFileSync(binary, file);
+  return file;
 }

@@ -7,10 +7,19 @@ import bundlers from './bundlers.mjs';
 import contents from './contents.mjs';
 import electron from './electron.mjs';
 import installs from './installs.mjs';
+import objectFormats from './object-formats.mjs';
 import runtimes from './runtimes.mjs';
 import { toolsFolder } from './support.mjs';
 
-const trials = { ...contents, ...installs, ...runtimes, ...bundlers, ...electron, ...backends };
+const trials = {
+  ...contents,
+  ...installs,
+  ...runtimes,
+  ...bundlers,
+  ...electron,
+  ...backends,
+  ...objectFormats,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(trials);
 const unknown = chosen.find((name) => !Object.hasOwn(trials, name));
 if (unknown) stop(`there is no trial ${unknown}; there are ${Object.keys(trials).join(', ')}`);

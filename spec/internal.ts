@@ -57,7 +57,7 @@ export const internalRoutines: Prototype[] = [
   ),
   internal(
     '[cz]laqhb',
-    'char uplo, int n, int kd, scalar* ab, int ldab, real* s, real scond, real amax, char* equed',
+    'char uplo, int n, int kd, scalar* ab, int ldab, real s, real scond, real amax, char* equed',
   ),
   internal(
     '[cz]laqhe',

@@ -61,6 +61,10 @@ inline bool CanIntercept() { return LAPACK_NATIVE_STATIC || LAPACK_NATIVE_CAN_IN
 
 #else
 
-#define INTERCEPT(name, ...)
+// Never called or compiled into the addon. It keeps the repair checked, and its helpers in use.
+#define INTERCEPT(name, ...)                                             \
+  [[maybe_unused]] static inline auto unused_##name(PARAMETERS_##name) { \
+    return __VA_ARGS__(&name, ARGUMENTS_##name);                         \
+  }
 
 #endif

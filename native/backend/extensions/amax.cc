@@ -2,8 +2,8 @@
 // kernel and on where the NaN lies. LAPACK's own callers keep that one.
 #include <cmath>
 
+#include "backend/intercept.h"
 #include "numerics/arithmetic.h"
-#include "platform/compiler.h"
 #include "platform/cpu.h"
 
 namespace lapack_native {
@@ -28,16 +28,16 @@ Index FindLargest(Index n, const T* x, Index stride) {
   return found;
 }
 
+template <typename T>
+int Amax(const int* n, const T* x, const int* incx) {
+  return *n < 1 || *incx < 1 ? 0 : static_cast<int>(FindLargest(*n, x, *incx) + 1);
+}
+
 }  // namespace
 
-#define DEFINE_AMAX(name, T)                                                          \
-  FORTRAN_ROUTINE int name##_or_nan_(const int* n, const T* x, const int* incx) {     \
-    return *n < 1 || *incx < 1 ? 0 : static_cast<int>(FindLargest(*n, x, *incx) + 1); \
-  }
-
-DEFINE_AMAX(isamax, float)
-DEFINE_AMAX(idamax, double)
-DEFINE_AMAX(icamax, Complex64)
-DEFINE_AMAX(izamax, Complex128)
+DEFINE_ROUTINE(isamax_or_nan_, Amax<float>)
+DEFINE_ROUTINE(idamax_or_nan_, Amax<double>)
+DEFINE_ROUTINE(icamax_or_nan_, Amax<Complex64>)
+DEFINE_ROUTINE(izamax_or_nan_, Amax<Complex128>)
 
 }  // namespace lapack_native

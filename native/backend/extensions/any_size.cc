@@ -1,61 +1,54 @@
 // LAPACK routines that accept a size of 0 and then mishandle it. These take the same arguments.
 #include <algorithm>
-#include <cstddef>
 
+#include "backend/intercept.h"
 #include "numerics/scalar.h"
-#include "platform/compiler.h"
 #include "runtime/computation.h"
 
 namespace lapack_native {
+namespace {
 
 // With no right-hand side, the real ?gtsv still reads and writes a first column of B.
-#define DEFINE_GTSV(name, T)                                                                     \
-  extern "C" void name##_(const int*, const int*, T*, T*, T*, T*, const int*, int*);             \
-  FORTRAN_ROUTINE void name##_any_size_(const int* n, const int* nrhs, T* dl, T* d, T* du, T* b, \
-                                        const int* ldb, int* info) {                             \
-    if (*nrhs == 0) {                                                                            \
-      b = static_cast<T*>(Computation::Current()->Take(*n * sizeof(T)));                         \
-      std::fill_n(b, *n, T{});                                                                   \
-    }                                                                                            \
-    name##_(n, nrhs, dl, d, du, b, ldb, info);                                                   \
+template <typename T>
+void Gtsv(const int* n, const int* nrhs, T* dl, T* d, T* du, T* b, const int* ldb, int* info) {
+  if (*nrhs == 0) {
+    b = static_cast<T*>(Computation::Current()->Take(*n * sizeof(T)));
+    std::fill_n(b, *n, T{});
   }
-
-DEFINE_GTSV(sgtsv, float)
-DEFINE_GTSV(dgtsv, double)
+  lapack::gtsv<T>(n, nrhs, dl, d, du, b, ldb, info);
+}
 
 // For order 0, ?gesc2 reads the elements before the matrix and the vector.
-#define DEFINE_GESC2(name, T)                                                                 \
-  extern "C" void name##_(const int*, const T*, const int*, T*, const int*, const int*,       \
-                          RealOf<T>*);                                                        \
-  FORTRAN_ROUTINE void name##_any_size_(const int* n, const T* a, const int* lda, T* rhs,     \
-                                        const int* ipiv, const int* jpiv, RealOf<T>* scale) { \
-    *scale = 1;                                                                               \
-    if (*n > 0) name##_(n, a, lda, rhs, ipiv, jpiv, scale);                                   \
-  }
-
-DEFINE_GESC2(sgesc2, float)
-DEFINE_GESC2(dgesc2, double)
-DEFINE_GESC2(cgesc2, Complex64)
-DEFINE_GESC2(zgesc2, Complex128)
+template <typename T>
+void Gesc2(const int* n, const T* a, const int* lda, T* rhs, const int* ipiv, const int* jpiv,
+           RealOf<T>* scale) {
+  *scale = 1;
+  if (*n > 0) lapack::gesc2<T>(n, a, lda, rhs, ipiv, jpiv, scale);
+}
 
 // For order 0, the pivoted Cholesky factorizations leave the rank unset.
-#define DEFINE_PIVOTED_CHOLESKY(name, T)                                                         \
-  extern "C" void name##_(const char*, const int*, T*, const int*, int*, int*, const RealOf<T>*, \
-                          RealOf<T>*, int*, std::size_t);                                        \
-  FORTRAN_ROUTINE void name##_any_size_(const char* uplo, const int* n, T* a, const int* lda,    \
-                                        int* piv, int* rank, const RealOf<T>* tol,               \
-                                        RealOf<T>* work, int* info, std::size_t length) {        \
-    *rank = 0;                                                                                   \
-    name##_(uplo, n, a, lda, piv, rank, tol, work, info, length);                                \
-  }
+template <auto Factor, typename T, typename... Rest>
+void PivotedCholesky(const char* uplo, const int* n, T* a, const int* lda, int* piv, int* rank,
+                     Rest... rest) {
+  *rank = 0;
+  Factor(uplo, n, a, lda, piv, rank, rest...);
+}
 
-DEFINE_PIVOTED_CHOLESKY(spstrf, float)
-DEFINE_PIVOTED_CHOLESKY(dpstrf, double)
-DEFINE_PIVOTED_CHOLESKY(cpstrf, Complex64)
-DEFINE_PIVOTED_CHOLESKY(zpstrf, Complex128)
-DEFINE_PIVOTED_CHOLESKY(spstf2, float)
-DEFINE_PIVOTED_CHOLESKY(dpstf2, double)
-DEFINE_PIVOTED_CHOLESKY(cpstf2, Complex64)
-DEFINE_PIVOTED_CHOLESKY(zpstf2, Complex128)
+}  // namespace
+
+DEFINE_ROUTINE(sgtsv_any_size_, Gtsv<float>)
+DEFINE_ROUTINE(dgtsv_any_size_, Gtsv<double>)
+DEFINE_ROUTINE(sgesc2_any_size_, Gesc2<float>)
+DEFINE_ROUTINE(dgesc2_any_size_, Gesc2<double>)
+DEFINE_ROUTINE(cgesc2_any_size_, Gesc2<Complex64>)
+DEFINE_ROUTINE(zgesc2_any_size_, Gesc2<Complex128>)
+DEFINE_ROUTINE(spstrf_any_size_, PivotedCholesky<spstrf_>)
+DEFINE_ROUTINE(dpstrf_any_size_, PivotedCholesky<dpstrf_>)
+DEFINE_ROUTINE(cpstrf_any_size_, PivotedCholesky<cpstrf_>)
+DEFINE_ROUTINE(zpstrf_any_size_, PivotedCholesky<zpstrf_>)
+DEFINE_ROUTINE(spstf2_any_size_, PivotedCholesky<spstf2_>)
+DEFINE_ROUTINE(dpstf2_any_size_, PivotedCholesky<dpstf2_>)
+DEFINE_ROUTINE(cpstf2_any_size_, PivotedCholesky<cpstf2_>)
+DEFINE_ROUTINE(zpstf2_any_size_, PivotedCholesky<zpstf2_>)
 
 }  // namespace lapack_native

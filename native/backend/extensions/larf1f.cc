@@ -1,19 +1,15 @@
 // dlarf1f came with LAPACK 3.12. It is dlarf with the first element of v taken to be 1.
 #include <cstddef>
 
+#include "backend/intercept.h"
 #include "numerics/scalar.h"
-#include "platform/compiler.h"
 #include "runtime/computation.h"
 
-extern "C" void dlarf_(const char* side, const int* m, const int* n, const double* v,
-                       const int* incv, const double* tau, double* c, const int* ldc, double* work,
-                       std::size_t length);
-
 namespace lapack_native {
+namespace {
 
-FORTRAN_ROUTINE void dlarf_unit_(const char* side, const int* m, const int* n, const double* v,
-                                 const int* incv, const double* tau, double* c, const int* ldc,
-                                 double* work, std::size_t length) {
+void LarfUnit(const char* side, const int* m, const int* n, const double* v, const int* incv,
+              const double* tau, double* c, const int* ldc, double* work, std::size_t length) {
   const Index count = *side == 'L' ? *m : *n;
   auto* whole = static_cast<double*>(Computation::Current()->Take(count * sizeof(double)));
   whole[0] = 1;
@@ -21,5 +17,9 @@ FORTRAN_ROUTINE void dlarf_unit_(const char* side, const int* m, const int* n, c
   const int contiguous = 1;
   dlarf_(side, m, n, whole, &contiguous, tau, c, ldc, work, length);
 }
+
+}  // namespace
+
+DEFINE_ROUTINE(dlarf_unit_, LarfUnit)
 
 }  // namespace lapack_native

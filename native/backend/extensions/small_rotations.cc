@@ -2,7 +2,7 @@
 // larf.cc and larfg.cc do the same with reflectors.
 #include <cstddef>
 
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 #include "numerics/reflectors.h"
 #include "platform/cpu.h"
 #include "runtime/computation.h"
@@ -10,13 +10,12 @@
 namespace lapack_native {
 namespace {
 
-template <typename Real>
+template <typename Real, typename Original, typename... Lengths>
 void Lasr(Original original, const char* side, const char* pivot, const char* direction,
           const int* m, const int* n, const Real* cosines, const Real* sines, Real* a,
-          const int* lda) {
+          const int* lda, Lengths... lengths) {
   if (*pivot != 'V' || *m <= 0 || *n <= 0 || !Computation::TakesFastPaths()) {
-    return original.Call(side, pivot, direction, m, n, cosines, sines, a, lda, kLetter, kLetter,
-                         kLetter);
+    return original(side, pivot, direction, m, n, cosines, sines, a, lda, lengths...);
   }
   const bool rows = *side == 'L';
   Vectorised<RotateNeighbours<Real>>(*direction == 'F', rows ? *m : *n, rows ? *n : *m, cosines,
@@ -25,7 +24,7 @@ void Lasr(Original original, const char* side, const char* pivot, const char* di
 
 }  // namespace
 
-INTERCEPT(slasr_, 9, Lasr<float>)
-INTERCEPT(dlasr_, 9, Lasr<double>)
+INTERCEPT(slasr_, Lasr<float>)
+INTERCEPT(dlasr_, Lasr<double>)
 
 }  // namespace lapack_native

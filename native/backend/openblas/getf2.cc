@@ -1,25 +1,23 @@
 // OpenBLAS's LU multiplies each column by the reciprocal of its pivot. For a subnormal pivot that
 // is Infinity, and for a huge complex one 0, and info still says 0. This takes the place of the
 // panel kernel under ?getf2, ?getrf and ?gesv. It calls no BLAS, whose threads ?getrf is using.
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
+#include "backend/openblas/internals.h"
 #include "numerics/panel_lu.h"
 #include "platform/cpu.h"
+
+REPLACES(sgetf2_k)
+REPLACES(dgetf2_k)
+REPLACES(cgetf2_k)
+REPLACES(zgetf2_k)
 
 namespace lapack_native {
 namespace {
 
 const Repair kGetf2("lu-extreme-pivots", CanIntercept);
 
-// The start of OpenBLAS's blas_arg_t.
-struct BlasArguments {
-  void *a, *b, *pivots, *d, *alpha, *beta;
-  Index m, n, k, lda;
-};
-
 template <typename T>
-int Getf2(Original /*original*/, const BlasArguments* given, Argument /*rows*/,
-          const Index* columns, Argument /*sa*/, Argument /*sb*/, Argument /*thread*/) {
+int Getf2(const BlasArguments* given, const Index* columns) {
   const Index first = columns != nullptr ? columns[0] : 0;
   const Index end = columns != nullptr ? columns[1] : given->n;
   return Vectorised<FactorPanel<T>>(given->m - first, end - first,
@@ -29,9 +27,24 @@ int Getf2(Original /*original*/, const BlasArguments* given, Argument /*rows*/,
 
 }  // namespace
 
-INTERCEPT(sgetf2_k, 6, Getf2<float>)
-INTERCEPT(dgetf2_k, 6, Getf2<double>)
-INTERCEPT(cgetf2_k, 6, Getf2<Complex64>)
-INTERCEPT(zgetf2_k, 6, Getf2<Complex128>)
+FORTRAN_ROUTINE int sgetf2_k(BlasArguments* given, Index* /*rows*/, Index* columns, float* /*sa*/,
+                             float* /*sb*/, Index /*thread*/) {
+  return Getf2<float>(given, columns);
+}
+
+FORTRAN_ROUTINE int dgetf2_k(BlasArguments* given, Index* /*rows*/, Index* columns, double* /*sa*/,
+                             double* /*sb*/, Index /*thread*/) {
+  return Getf2<double>(given, columns);
+}
+
+FORTRAN_ROUTINE int cgetf2_k(BlasArguments* given, Index* /*rows*/, Index* columns, float* /*sa*/,
+                             float* /*sb*/, Index /*thread*/) {
+  return Getf2<Complex64>(given, columns);
+}
+
+FORTRAN_ROUTINE int zgetf2_k(BlasArguments* given, Index* /*rows*/, Index* columns, double* /*sa*/,
+                             double* /*sb*/, Index /*thread*/) {
+  return Getf2<Complex128>(given, columns);
+}
 
 }  // namespace lapack_native

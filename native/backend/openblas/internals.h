@@ -1,6 +1,28 @@
 // What OpenBLAS 0.3.21 does not offer to its users, and our repairs of it need.
 #pragma once
 
+#include "numerics/scalar.h"
+#include "platform/compiler.h"
+
+namespace lapack_native {
+
+// The start of OpenBLAS's blas_arg_t.
+struct BlasArguments {
+  void *a, *b, *pivots, *d, *alpha, *beta;
+  Index m, n, k, lda;
+};
+
+// The unblocked LU of a range of columns. Returns info.
+template <typename Real>
+using PanelKernel = int(BlasArguments* given, Index* rows, Index* columns, Real* sa, Real* sb,
+                        Index thread);
+
+}  // namespace lapack_native
+
+// A shared OpenBLAS has to find ours by name.
+FORTRAN_PROTOTYPE lapack_native::PanelKernel<float> sgetf2_k, cgetf2_k;
+FORTRAN_PROTOTYPE lapack_native::PanelKernel<double> dgetf2_k, zgetf2_k;
+
 extern "C" {
 
 // The table of kernels in use.

@@ -2,25 +2,27 @@
 // and let Infinity hide NaN. The others give NaN for two infinite elements. These take their place.
 #include <cmath>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 #include "numerics/sum_of_squares.h"
 
 namespace lapack_native {
+namespace {
 
 const Repair kNrm2("arm64-nrm2", CanIntercept);
 
-#define DEFINE_NRM2(name, T)                                                  \
-  FORTRAN_ROUTINE RealOf<T> name(const int* n, const T* x, const int* incx) { \
-    RealOf<T> scale = 1;                                                      \
-    RealOf<T> sumsq = 0;                                                      \
-    UpdateSumOfSquares<T>(*n, x, std::abs(*incx), scale, sumsq);              \
-    return scale * std::sqrt(sumsq);                                          \
-  }
+template <typename T>
+RealOf<T> Nrm2(const int* n, const T* x, const int* incx) {
+  RealOf<T> scale = 1;
+  RealOf<T> sumsq = 0;
+  UpdateSumOfSquares<T>(*n, x, std::abs(*incx), scale, sumsq);
+  return scale * std::sqrt(sumsq);
+}
 
-DEFINE_NRM2(snrm2_, float)
-DEFINE_NRM2(dnrm2_, double)
-DEFINE_NRM2(scnrm2_, Complex64)
-DEFINE_NRM2(dznrm2_, Complex128)
+}  // namespace
+
+DEFINE_ROUTINE(snrm2_, Nrm2<float>)
+DEFINE_ROUTINE(dnrm2_, Nrm2<double>)
+DEFINE_ROUTINE(scnrm2_, Nrm2<Complex64>)
+DEFINE_ROUTINE(dznrm2_, Nrm2<Complex128>)
 
 }  // namespace lapack_native

@@ -4,16 +4,15 @@
 #include <cmath>
 #include <limits>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 #include "numerics/scalar.h"
 
 namespace lapack_native {
 namespace {
 
-template <typename T>
+template <typename T, typename Original>
 void Largv(Original original, const int* n, T* x, const int* incx, T* y, const int* incy,
-           Argument c, Argument incc) {
+           RealOf<T>* c, const int* incc) {
   constexpr auto kNaN = std::numeric_limits<RealOf<T>>::quiet_NaN();
   const auto has_nan = [](T z) { return std::isnan(z.real()) || std::isnan(z.imag()); };
   for (Index i = 0; i < *n; ++i) {
@@ -21,14 +20,14 @@ void Largv(Original original, const int* n, T* x, const int* incx, T* y, const i
     T& g = y[i * *incy];
     if (g != T{} && (has_nan(f) || has_nan(g))) f = g = T{kNaN, kNaN};
   }
-  original.Call(n, x, incx, y, incy, c, incc);
+  original(n, x, incx, y, incy, c, incc);
 }
 
 const Repair kLargv("largv-nan", CanIntercept);
 
 }  // namespace
 
-INTERCEPT(clargv_, 7, Largv<Complex64>)
-INTERCEPT(zlargv_, 7, Largv<Complex128>)
+INTERCEPT(clargv_, Largv<Complex64>)
+INTERCEPT(zlargv_, Largv<Complex128>)
 
 }  // namespace lapack_native

@@ -4,9 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/common/extremes.h"
-#include "platform/compiler.h"
 
 namespace lapack_native {
 namespace {
@@ -55,20 +54,20 @@ void ComplexRotg(T& a, T b, RealOf<T>& c, T& s) {
   a = static_cast<T>(TimesPowerOfTwo(direction * r, exponent));
 }
 
+template <typename T, typename Second>
+void Rotg(T* a, Second* b, RealOf<T>* c, T* s) {
+  if constexpr (kIsComplex<T>) {
+    ComplexRotg(*a, *b, *c, *s);
+  } else {
+    RealRotg(*a, *b, *c, *s);
+  }
+}
+
 }  // namespace
 
-FORTRAN_ROUTINE void srotg_(float* a, float* b, float* c, float* s) { RealRotg(*a, *b, *c, *s); }
-
-FORTRAN_ROUTINE void drotg_(double* a, double* b, double* c, double* s) {
-  RealRotg(*a, *b, *c, *s);
-}
-
-FORTRAN_ROUTINE void crotg_(Complex64* a, const Complex64* b, float* c, Complex64* s) {
-  ComplexRotg(*a, *b, *c, *s);
-}
-
-FORTRAN_ROUTINE void zrotg_(Complex128* a, const Complex128* b, double* c, Complex128* s) {
-  ComplexRotg(*a, *b, *c, *s);
-}
+DEFINE_ROUTINE(srotg_, Rotg<float>)
+DEFINE_ROUTINE(drotg_, Rotg<double>)
+DEFINE_ROUTINE(crotg_, Rotg<Complex64>)
+DEFINE_ROUTINE(zrotg_, Rotg<Complex128>)
 
 }  // namespace lapack_native

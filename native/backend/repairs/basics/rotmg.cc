@@ -3,9 +3,8 @@
 #include <cmath>
 #include <utility>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "numerics/scalar.h"
-#include "platform/compiler.h"
 
 namespace lapack_native {
 namespace {
@@ -29,7 +28,7 @@ Real Rescale(Real& weight) {
 }
 
 template <typename Real>
-void Rotmg(Real& d1, Real& d2, Real& x, Real y, Real* param) {
+void MakeRotation(Real& d1, Real& d2, Real& x, Real y, Real* param) {
   enum Form { kIdentity = -2, kFull = -1, kUnitDiagonal = 0, kUnitOffDiagonal = 1 };
   const Real weighted_x = d1 * x;
   const Real weighted_y = d2 * y;
@@ -60,14 +59,14 @@ void Rotmg(Real& d1, Real& d2, Real& x, Real y, Real* param) {
   }
 }
 
+template <typename Real>
+void Rotmg(Real* d1, Real* d2, Real* x, const Real* y, Real* param) {
+  MakeRotation(*d1, *d2, *x, *y, param);
+}
+
 }  // namespace
 
-FORTRAN_ROUTINE void srotmg_(float* d1, float* d2, float* x, const float* y, float* param) {
-  Rotmg(*d1, *d2, *x, *y, param);
-}
-
-FORTRAN_ROUTINE void drotmg_(double* d1, double* d2, double* x, const double* y, double* param) {
-  Rotmg(*d1, *d2, *x, *y, param);
-}
+DEFINE_ROUTINE(srotmg_, Rotmg<float>)
+DEFINE_ROUTINE(drotmg_, Rotmg<double>)
 
 }  // namespace lapack_native

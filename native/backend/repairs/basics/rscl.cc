@@ -2,25 +2,24 @@
 // estimators and least-squares drivers reach that after an overflow.
 #include <cmath>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 
 namespace lapack_native {
 namespace {
 
 const Repair kRscl("rscl-infinity", CanIntercept);
 
-template <typename T>
+template <typename T, typename Original>
 void Rscl(Original original, const int* n, const RealOf<T>* divisor, T* x, const int* incx) {
-  if (!std::isinf(*divisor)) return original.Call(n, divisor, x, incx);
+  if (!std::isinf(*divisor)) return original(n, divisor, x, incx);
   for (Index i = 0; *incx > 0 && i < *n; ++i) x[i * *incx] /= *divisor;
 }
 
 }  // namespace
 
-INTERCEPT(srscl_, 4, Rscl<float>)
-INTERCEPT(drscl_, 4, Rscl<double>)
-INTERCEPT(csrscl_, 4, Rscl<Complex64>)
-INTERCEPT(zdrscl_, 4, Rscl<Complex128>)
+INTERCEPT(srscl_, Rscl<float>)
+INTERCEPT(drscl_, Rscl<double>)
+INTERCEPT(csrscl_, Rscl<Complex64>)
+INTERCEPT(zdrscl_, Rscl<Complex128>)
 
 }  // namespace lapack_native

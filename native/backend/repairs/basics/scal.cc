@@ -1,8 +1,7 @@
 // OpenBLAS's ?scal stores zeros when alpha is 0, and on some kernels when it is NaN, so a NaN or
 // Infinity is lost. Its own routines, which rely on that for beta = 0, do not come through here.
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/common/extremes.h"
-#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {
@@ -20,21 +19,20 @@ void Multiply(Index n, Factor alpha, T* x, Index stride) {
   }
 }
 
-template <typename T, typename Factor>
+template <typename T, typename Factor, typename Original>
 void Scal(Original original, const int* n, const Factor* alpha, T* x, const int* incx) {
-  if (*incx <= 0 || (*alpha != Factor{0} && IsFinite(*alpha)))
-    return original.Call(n, alpha, x, incx);
+  if (*incx <= 0 || (*alpha != Factor{0} && IsFinite(*alpha))) return original(n, alpha, x, incx);
   // ?orgqr scales by -0, which would leave the zeros of Q negative.
   Vectorised<Multiply<T, Factor>>(*n, *alpha == Factor{0} ? Factor{0} : *alpha, x, *incx);
 }
 
 }  // namespace
 
-INTERCEPT(sscal_, 4, Scal<float, float>)
-INTERCEPT(dscal_, 4, Scal<double, double>)
-INTERCEPT(cscal_, 4, Scal<Complex64, Complex64>)
-INTERCEPT(zscal_, 4, Scal<Complex128, Complex128>)
-INTERCEPT(csscal_, 4, Scal<Complex64, float>)
-INTERCEPT(zdscal_, 4, Scal<Complex128, double>)
+INTERCEPT(sscal_, Scal<float, float>)
+INTERCEPT(dscal_, Scal<double, double>)
+INTERCEPT(cscal_, Scal<Complex64, Complex64>)
+INTERCEPT(zscal_, Scal<Complex128, Complex128>)
+INTERCEPT(csscal_, Scal<Complex64, float>)
+INTERCEPT(zdscal_, Scal<Complex128, double>)
 
 }  // namespace lapack_native

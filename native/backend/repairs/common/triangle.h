@@ -27,6 +27,10 @@ struct StoredTriangle {
     return {ap, n, n, 0, Is(uplo, 'U'), true};
   }
 
+  StoredTriangle<const T> ReadOnly() const {
+    return {data, order, reach, col_stride, upper, packed};
+  }
+
   Index FirstRow(Index j) const { return upper ? std::max<Index>(0, j - reach) : j; }
   Index EndRow(Index j) const { return upper ? j + 1 : std::min(order, j + 1 + reach); }
 

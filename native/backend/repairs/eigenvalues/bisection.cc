@@ -7,9 +7,8 @@
 #include <numeric>
 #include <utility>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/eigenvalues/tridiagonal.h"
-#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {
@@ -51,11 +50,11 @@ void ByIndex(Bisect bisect, const char* order, int n, int il, int iu, int* m, Re
 
 template <typename Real>
 struct Scaled {
-  template <typename... Lengths>
+  template <typename Original, typename... Lengths>
   static void Stebz(Original original, const char* range, const char* order, const int* n,
                     const Real* vl, const Real* vu, const int* il, const int* iu,
-                    const Real* abstol, const Real* d, const Real* e, int* m, Argument nsplit,
-                    Real* w, int* iblock, Argument isplit, Argument work, Argument iwork, int* info,
+                    const Real* abstol, const Real* d, const Real* e, int* m, int* nsplit, Real* w,
+                    int* iblock, int* isplit, Real* work, int* iwork, int* info,
                     Lengths... lengths) {
     constexpr int kLimit = std::numeric_limits<Real>::max_exponent / 4;
     const int shift = ShiftInto(TridiagonalNormOrStop(*n, d, e), -kLimit, kLimit);
@@ -64,8 +63,8 @@ struct Scaled {
     d = Shifted(d, *n, shift);
     e = Shifted(e, *n - 1, shift);
     const auto bisect = [&](const char* which, const char* sorting, int* blocks) {
-      original.Call(which, sorting, n, &interval.low, &interval.high, il, iu, &tolerance, d, e, m,
-                    nsplit, w, blocks, isplit, work, iwork, info, lengths...);
+      original(which, sorting, n, &interval.low, &interval.high, il, iu, &tolerance, d, e, m,
+               nsplit, w, blocks, isplit, work, iwork, info, lengths...);
       return *info;
     };
     if (*range == 'I' && Computation::Current() != nullptr) {
@@ -76,9 +75,9 @@ struct Scaled {
     Shift(w, *m, -shift);
   }
 
-  template <typename... Rest>
-  static void Driver(Original original, Argument jobz, Argument range, const int* n, Real* d,
-                     Real* e, Argument vl, Argument vu, Argument il, Argument iu,
+  template <typename Original, typename... Rest>
+  static void Driver(Original original, const char* jobz, const char* range, const int* n, Real* d,
+                     Real* e, const Real* vl, const Real* vu, const int* il, const int* iu,
                      const Real* abstol, Rest... rest) {
     // The limits between which these drivers bring the norm.
     using Limits = std::numeric_limits<Real>;
@@ -87,17 +86,17 @@ struct Scaled {
     const Real norm = TridiagonalNormOrStop(*n, d, e);
     const Real factor = norm == 0 ? 1 : std::clamp(norm, least, most) / norm;
     const Real tolerance = Tolerance(*abstol, *abstol * factor);
-    original.Call(jobz, range, n, d, e, vl, vu, il, iu, &tolerance, rest...);
+    original(jobz, range, n, d, e, vl, vu, il, iu, &tolerance, rest...);
   }
 };
 
 }  // namespace
 
-INTERCEPT(sstebz_, 20, Scaled<float>::Stebz)
-INTERCEPT(dstebz_, 20, Scaled<double>::Stebz)
-INTERCEPT(sstevx_, 20, Scaled<float>::Driver)
-INTERCEPT(dstevx_, 20, Scaled<double>::Driver)
-INTERCEPT(sstevr_, 22, Scaled<float>::Driver)
-INTERCEPT(dstevr_, 22, Scaled<double>::Driver)
+INTERCEPT(sstebz_, Scaled<float>::Stebz)
+INTERCEPT(dstebz_, Scaled<double>::Stebz)
+INTERCEPT(sstevx_, Scaled<float>::Driver)
+INTERCEPT(dstevx_, Scaled<double>::Driver)
+INTERCEPT(sstevr_, Scaled<float>::Driver)
+INTERCEPT(dstevr_, Scaled<double>::Driver)
 
 }  // namespace lapack_native

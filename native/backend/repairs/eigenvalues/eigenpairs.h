@@ -6,12 +6,8 @@
 #include <complex>
 #include <limits>
 
+#include "backend/intercept.h"
 #include "backend/repairs/eigenvalues/tridiagonal.h"
-#include "backend/untyped.h"
-
-extern "C" void dstedc_();
-extern "C" void dsteqr_();
-extern "C" void zgtsv_();
 
 namespace lapack_native {
 
@@ -120,7 +116,7 @@ class Tridiagonal {
     }
     const int one = 1;
     int info = 0;
-    Original{zgtsv_}.Call(&n_, &one, below, main, above, solution, &n_, &info);
+    lapack::gtsv<Complex128>(&n_, &one, below, main, above, solution, &n_, &info);
     for (int i = 0; i < n_; ++i) x[i] = solution[i].imag();
   }
 
@@ -182,9 +178,9 @@ class Tridiagonal {
 
   const double* AllVectors() const {
     const int lwork = n_ * (n_ + 4) + 1, liwork = 5 * n_ + 3;
-    auto* vectors = TakeArray<double>(Index{n_} * n_);
-    auto* work = TakeArray<double>(lwork);
-    auto* d = TakeArray<double>(2 * Index{n_});
+    auto* vectors = TakeForCall<double>(Index{n_} * n_);
+    auto* work = TakeForCall<double>(lwork);
+    auto* d = TakeForCall<double>(2 * Index{n_});
     double* e = d + n_;
     const auto load = [&] {
       const auto scaled = [&](Real value) { return value * scale_; };
@@ -193,11 +189,11 @@ class Tridiagonal {
     };
     int info = 0;
     load();
-    Original{dstedc_}.Call("I", &n_, d, e, vectors, &n_, work, &lwork, TakeArray<int>(liwork),
-                           &liwork, &info, kLetter);
+    lapack::stedc<double>("I", &n_, d, e, vectors, &n_, work, &lwork, TakeForCall<int>(liwork),
+                          &liwork, &info, kLetter);
     if (info == 0) return vectors;
     load();
-    Original{dsteqr_}.Call("I", &n_, d, e, vectors, &n_, work, &info, kLetter);
+    lapack::steqr<double>("I", &n_, d, e, vectors, &n_, work, &info, kLetter);
     return info == 0 ? vectors : nullptr;
   }
 

@@ -5,8 +5,7 @@
 #include <limits>
 #include <utility>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 #include "numerics/scalar.h"
 #include "runtime/computation.h"
 
@@ -27,7 +26,7 @@ bool IsSorting() {
   return computation != nullptr && computation->selection != Selection::kNone;
 }
 
-template <typename Real, typename... Rest>
+template <typename Real, typename Original, typename... Rest>
 void Lascl(Original original, const char* type, const int* kl, const int* ku, const Real* cfrom,
            const Real* cto, const int* rows, const int* cols, Rest... rest) {
   Real from = *cfrom;
@@ -37,14 +36,14 @@ void Lascl(Original original, const char* type, const int* kl, const int* ku, co
   if (IsFixedNorm(from)) to = std::min(to, std::numeric_limits<Real>::max());
   // ?gges and ?gges3 scale the eigenvalues again, instead of back, before they ask which to select.
   if (IsFixedNorm(to) && *cols == 1 && *rows > 1 && IsSorting()) std::swap(from, to);
-  original.Call(type, kl, ku, &from, &to, rows, cols, rest...);
+  original(type, kl, ku, &from, &to, rows, cols, rest...);
 }
 
 }  // namespace
 
-INTERCEPT(slascl_, 11, Lascl<float>)
-INTERCEPT(dlascl_, 11, Lascl<double>)
-INTERCEPT(clascl_, 11, Lascl<float>)
-INTERCEPT(zlascl_, 11, Lascl<double>)
+INTERCEPT(slascl_, Lascl<float>)
+INTERCEPT(dlascl_, Lascl<double>)
+INTERCEPT(clascl_, Lascl<float>)
+INTERCEPT(zlascl_, Lascl<double>)
 
 }  // namespace lapack_native

@@ -3,8 +3,7 @@
 #include <complex>
 #include <string_view>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 #include "numerics/scalar.h"
 #include "runtime/computation.h"
 
@@ -13,7 +12,7 @@ namespace {
 
 const Repair kOverflow("hessenberg-overflow", CanIntercept);
 
-template <typename T, typename... Rest>
+template <typename T, typename Original, typename... Rest>
 void Lahqr(Original original, const int* wantt, const int* wantz, const int* n, const int* ilo,
            const int* ihi, T* h, const int* ldh, Rest... rest) {
   constexpr std::string_view kPlace = "hseqr";
@@ -24,14 +23,14 @@ void Lahqr(Original original, const int* wantt, const int* wantz, const int* n, 
       if (element != element) computation->Stop(Status::kBreakdown, kPlace.data(), kPlace.size());
     }
   }
-  original.Call(wantt, wantz, n, ilo, ihi, h, ldh, rest...);
+  original(wantt, wantz, n, ilo, ihi, h, ldh, rest...);
 }
 
 }  // namespace
 
-INTERCEPT(slahqr_, 14, Lahqr<float>)
-INTERCEPT(dlahqr_, 14, Lahqr<double>)
-INTERCEPT(clahqr_, 13, Lahqr<Complex64>)
-INTERCEPT(zlahqr_, 13, Lahqr<Complex128>)
+INTERCEPT(slahqr_, Lahqr<float>)
+INTERCEPT(dlahqr_, Lahqr<double>)
+INTERCEPT(clahqr_, Lahqr<Complex64>)
+INTERCEPT(zlahqr_, Lahqr<Complex128>)
 
 }  // namespace lapack_native

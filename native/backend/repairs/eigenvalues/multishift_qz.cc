@@ -4,8 +4,7 @@
 // Any finite shift is valid, so it gets zeroed arrays with room on both sides.
 #include <algorithm>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 #include "numerics/scalar.h"
 #include "runtime/computation.h"
 
@@ -37,34 +36,36 @@ class Eigenvalues {
   Index count_ = 0;
 };
 
-template <typename T>
-void RealQz(Original original, char* job, char* compq, char* compz, int* n, int* ilo, int* ihi,
-            T* a, int* lda, T* b, int* ldb, T* alphar, T* alphai, T* beta, T* q, int* ldq, T* z,
-            int* ldz, T* work, int* lwork, int* depth, int* info, Argument length1,
-            Argument length2, Argument length3) {
+template <typename T, typename Original>
+void RealQz(Original original, const char* job, const char* compq, const char* compz, const int* n,
+            const int* ilo, const int* ihi, T* a, const int* lda, T* b, const int* ldb, T* alphar,
+            T* alphai, T* beta, T* q, const int* ldq, T* z, const int* ldz, T* work,
+            const int* lwork, const int* depth, int* info, std::size_t length1, std::size_t length2,
+            std::size_t length3) {
   const Eigenvalues<T> parts[] = {
       {alphar, n, lwork, depth}, {alphai, n, lwork, depth}, {beta, n, lwork, depth}};
-  original.Call(job, compq, compz, n, ilo, ihi, a, lda, b, ldb, parts[0].data, parts[1].data,
-                parts[2].data, q, ldq, z, ldz, work, lwork, depth, info, length1, length2, length3);
+  original(job, compq, compz, n, ilo, ihi, a, lda, b, ldb, parts[0].data, parts[1].data,
+           parts[2].data, q, ldq, z, ldz, work, lwork, depth, info, length1, length2, length3);
   for (const auto& part : parts) part.CopyBack();
 }
 
-template <typename T>
-void ComplexQz(Original original, char* job, char* compq, char* compz, int* n, int* ilo, int* ihi,
-               T* a, int* lda, T* b, int* ldb, T* alpha, T* beta, T* q, int* ldq, T* z, int* ldz,
-               T* work, int* lwork, RealOf<T>* rwork, int* depth, int* info, Argument length1,
-               Argument length2, Argument length3) {
+template <typename T, typename Original>
+void ComplexQz(Original original, const char* job, const char* compq, const char* compz,
+               const int* n, const int* ilo, const int* ihi, T* a, const int* lda, T* b,
+               const int* ldb, T* alpha, T* beta, T* q, const int* ldq, T* z, const int* ldz,
+               T* work, const int* lwork, RealOf<T>* rwork, const int* depth, int* info,
+               std::size_t length1, std::size_t length2, std::size_t length3) {
   const Eigenvalues<T> parts[] = {{alpha, n, lwork, depth}, {beta, n, lwork, depth}};
-  original.Call(job, compq, compz, n, ilo, ihi, a, lda, b, ldb, parts[0].data, parts[1].data, q,
-                ldq, z, ldz, work, lwork, rwork, depth, info, length1, length2, length3);
+  original(job, compq, compz, n, ilo, ihi, a, lda, b, ldb, parts[0].data, parts[1].data, q, ldq, z,
+           ldz, work, lwork, rwork, depth, info, length1, length2, length3);
   for (const auto& part : parts) part.CopyBack();
 }
 
 }  // namespace
 
-INTERCEPT(slaqz0_, 24, RealQz<float>)
-INTERCEPT(dlaqz0_, 24, RealQz<double>)
-INTERCEPT(claqz0_, 24, ComplexQz<Complex64>)
-INTERCEPT(zlaqz0_, 24, ComplexQz<Complex128>)
+INTERCEPT(slaqz0_, RealQz<float>)
+INTERCEPT(dlaqz0_, RealQz<double>)
+INTERCEPT(claqz0_, ComplexQz<Complex64>)
+INTERCEPT(zlaqz0_, ComplexQz<Complex128>)
 
 }  // namespace lapack_native

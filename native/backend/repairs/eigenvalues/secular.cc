@@ -7,8 +7,7 @@
 #include <limits>
 #include <optional>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 
 namespace lapack_native {
 namespace {
@@ -62,10 +61,10 @@ void Measure(Root root, int n, const Real* d, Real* distances) {
   for (int j = 0; j < n; ++j) distances[j] = (d[j] - pole) - offset;
 }
 
-template <typename Real>
+template <typename Real, typename Original>
 void Laed4(Original original, const int* n, const int* i, const Real* d, const Real* z, Real* delta,
            const Real* rho, Real* eigenvalue, int* info) {
-  original.Call(n, i, d, z, delta, rho, eigenvalue, info);
+  original(n, i, d, z, delta, rho, eigenvalue, info);
   // Below order 3, DELTA is the eigenvector.
   if (*n < 3) return;
   if (*info == 0) return Measure(FromNearestPole(*n, *i - 1, delta), *n, d, delta);
@@ -77,10 +76,10 @@ void Laed4(Original original, const int* n, const int* i, const Real* d, const R
 }
 
 // Its poles and root are the squares of D and sigma.
-template <typename Real>
+template <typename Real, typename Original>
 void Lasd4(Original original, const int* n, const int* i, const Real* d, const Real* z, Real* delta,
            const Real* rho, Real* sigma, Real* sums, int* info) {
-  original.Call(n, i, d, z, delta, rho, sigma, sums, info);
+  original(n, i, d, z, delta, rho, sigma, sums, info);
   if (*n < 3) return;
   std::optional<Root> root = FromNearestPole(*n, *i - 1, delta);
   if (*info != 0) {
@@ -99,9 +98,9 @@ void Lasd4(Original original, const int* n, const int* i, const Real* d, const R
 
 }  // namespace
 
-INTERCEPT(slaed4_, 8, Laed4<float>)
-INTERCEPT(dlaed4_, 8, Laed4<double>)
-INTERCEPT(slasd4_, 9, Lasd4<float>)
-INTERCEPT(dlasd4_, 9, Lasd4<double>)
+INTERCEPT(slaed4_, Laed4<float>)
+INTERCEPT(dlaed4_, Laed4<double>)
+INTERCEPT(slasd4_, Lasd4<float>)
+INTERCEPT(dlasd4_, Lasd4<double>)
 
 }  // namespace lapack_native

@@ -7,10 +7,9 @@
 #include <numeric>
 #include <random>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/eigenvalues/eigenpairs.h"
 #include "backend/repairs/eigenvalues/tridiagonal.h"
-#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {
@@ -38,8 +37,8 @@ void IterateBluntly(const Tridiagonal<RealOf<T>>& block, const Eigenpairs<T>& pa
   constexpr int kSteps = 4;
   constexpr double kOrthogonalBeyond = 1e-3;
   const int n = block.order();
-  auto* x = TakeArray<double>(n);
-  auto* work = TakeArray<Complex128>(4 * Index{n});
+  auto* x = TakeForCall<double>(n);
+  auto* work = TakeForCall<Complex128>(4 * Index{n});
   std::minstd_rand random;
   for (int j = 0, first = 0; j < pairs.count; ++j) {
     while (block.Distance(pairs.w[first], pairs.w[j]) > kOrthogonalBeyond) ++first;
@@ -58,7 +57,7 @@ void MendBlock(const Tridiagonal<RealOf<T>>& block, const Eigenpairs<T>& pairs, 
                RealOf<T>* work) {
   const bool gave_up = std::count(failed, failed + pairs.count, 1) > 0;
   if (!gave_up && block.Has(pairs, block.tolerance(), work)) return;
-  int* places = TakeArray<int>(pairs.count);
+  int* places = TakeForCall<int>(pairs.count);
   const double distance = block.Match(pairs.w, pairs.count, places);
   if (std::isinf(distance)) return;
   // Rough eigenvalues, as from a large abstol, ask for vectors no better than they are.
@@ -72,13 +71,13 @@ void MendBlock(const Tridiagonal<RealOf<T>>& block, const Eigenpairs<T>& pairs, 
   if (!is_rough) std::fill_n(failed, pairs.count, is_mended ? 0 : 1);
 }
 
-template <typename T>
+template <typename T, typename Original>
 void Stein(Original original, const int* n, const RealOf<T>* d, const RealOf<T>* e, const int* m,
            const RealOf<T>* w, const int* iblock, const int* isplit, T* z, const int* ldz,
            RealOf<T>* work, int* iwork, int* ifail, int* info) {
   using Real = RealOf<T>;
   if (Computation::Current() == nullptr)
-    return original.Call(n, d, e, m, w, iblock, isplit, z, ldz, work, iwork, ifail, info);
+    return original(n, d, e, m, w, iblock, isplit, z, ldz, work, iwork, ifail, info);
   // Inverse iteration needs most of the range for the growth of its vectors.
   constexpr int kLimit = std::numeric_limits<Real>::max_exponent / 32;
   const Real norm = std::max(TridiagonalNormOrStop(*n, d, e), LargestOrStop(w, *m));
@@ -86,7 +85,7 @@ void Stein(Original original, const int* n, const RealOf<T>* d, const RealOf<T>*
   d = Shifted(d, *n, shift);
   e = Shifted(e, *n - 1, shift);
   w = Shifted(w, *m, shift);
-  original.Call(n, d, e, m, w, iblock, isplit, z, ldz, work, iwork, ifail, info);
+  original(n, d, e, m, w, iblock, isplit, z, ldz, work, iwork, ifail, info);
   if (*m == 0 || iblock[0] < 1) return;
 
   int* failed = iwork;
@@ -105,9 +104,9 @@ void Stein(Original original, const int* n, const RealOf<T>* d, const RealOf<T>*
 
 }  // namespace
 
-INTERCEPT(sstein_, 13, Stein<float>)
-INTERCEPT(dstein_, 13, Stein<double>)
-INTERCEPT(cstein_, 13, Stein<Complex64>)
-INTERCEPT(zstein_, 13, Stein<Complex128>)
+INTERCEPT(sstein_, Stein<float>)
+INTERCEPT(dstein_, Stein<double>)
+INTERCEPT(cstein_, Stein<Complex64>)
+INTERCEPT(zstein_, Stein<Complex128>)
 
 }  // namespace lapack_native

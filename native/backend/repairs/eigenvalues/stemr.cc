@@ -11,17 +11,9 @@
 #include <algorithm>
 #include <limits>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/eigenvalues/eigenpairs.h"
 #include "backend/repairs/eigenvalues/tridiagonal.h"
-#include "backend/untyped.h"
-
-extern "C" void sstebz_();
-extern "C" void dstebz_();
-extern "C" void sstein_();
-extern "C" void dstein_();
-extern "C" void cstein_();
-extern "C" void zstein_();
 
 namespace lapack_native {
 namespace {
@@ -80,9 +72,9 @@ struct Problem {
     const Real abstol = 2 * std::numeric_limits<Real>::min();
     int *iblock = iwork, *isplit = iblock + n, *spare = isplit + n;
     int blocks = 0, info = 0;
-    Original{ByPrecision<Real>(sstebz_, dstebz_)}.Call(
-        &range, with_vectors ? "B" : "E", &n, &interval.low, &interval.high, &il, &iu, &abstol, d,
-        e, m, &blocks, w, iblock, isplit, work, spare, &info, kLetter, kLetter);
+    lapack::stebz<Real>(&range, with_vectors ? "B" : "E", &n, &interval.low, &interval.high, &il,
+                        &iu, &abstol, d, e, m, &blocks, w, iblock, isplit, work, spare, &info,
+                        kLetter, kLetter);
     if (info != 0 || !with_vectors) return info == 0;
     if (!FindVectors(iblock, isplit, spare)) return false;
     for (int j = 0; j < *m; ++j) {
@@ -99,10 +91,8 @@ struct Problem {
     const Tridiagonal<Real> matrix(n, d, e);
     // Inverse iteration takes n m^2 slow steps on a cluster.
     if (*m < n / 8 || !matrix.AffordsVectors(*m)) {
-      const FortranFunction stein =
-          kIsComplex<T> ? ByPrecision<Real>(cstein_, zstein_) : ByPrecision<Real>(sstein_, dstein_);
       int info = 0;
-      Original{stein}.Call(&n, d, e, m, w, iblock, isplit, z, &ldz, work, spare, spare + n, &info);
+      lapack::stein<T>(&n, d, e, m, w, iblock, isplit, z, &ldz, work, spare, spare + n, &info);
       return info == 0;
     }
     for (int j = 0; j < *m; ++j) std::fill_n(pairs().Vector(j), n, T());
@@ -126,16 +116,16 @@ struct Problem {
   }
 };
 
-template <typename T, typename... Lengths>
+template <typename T, typename Original, typename... Lengths>
 void Stemr(Original original, const char* jobz, const char* range, const int* n, RealOf<T>* d,
            RealOf<T>* e, const RealOf<T>* vl, const RealOf<T>* vu, const int* il, const int* iu,
-           int* m, RealOf<T>* w, T* z, const int* ldz, const int* nzc, int* isuppz, Argument tryrac,
+           int* m, RealOf<T>* w, T* z, const int* ldz, const int* nzc, int* isuppz, int* tryrac,
            RealOf<T>* work, const int* lwork, int* iwork, const int* liwork, int* info,
            Lengths... lengths) {
   using Real = RealOf<T>;
   const auto solve = [&](const Real* low, const Real* high, const int* first, const int* last) {
-    original.Call(jobz, range, n, d, e, low, high, first, last, m, w, z, ldz, nzc, isuppz, tryrac,
-                  work, lwork, iwork, liwork, info, lengths...);
+    original(jobz, range, n, d, e, low, high, first, last, m, w, z, ldz, nzc, isuppz, tryrac, work,
+             lwork, iwork, liwork, info, lengths...);
   };
   if (*n == 0) {
     *m = *info = 0;
@@ -156,7 +146,7 @@ void Stemr(Original original, const char* jobz, const char* range, const int* n,
     const Real bound = std::max(4 * std::ldexp(norm, shift), std::numeric_limits<Real>::min());
     if (interval.low < bound) interval.high = std::min(interval.high, bound);
   }
-  Real* copy = TakeArray<Real>(2 * Index{*n});
+  Real* copy = TakeForCall<Real>(2 * Index{*n});
   std::copy_n(e, *n - 1, std::copy_n(d, *n, copy));
   const bool by_index = *range == 'I';
   const Problem<T> problem{*jobz == 'V',
@@ -187,22 +177,23 @@ void Stemr(Original original, const char* jobz, const char* range, const int* n,
   Shift(w, *m, -shift);
 }
 
-template <typename Real, typename... Rest>
-void Larrd(Original original, const char* range, Argument order, Argument n, Argument vl,
-           Argument vu, Argument il, Argument iu, Argument gers, const Real* reltol, Argument d,
-           Argument e, Argument e2, Argument pivmin, const int* nsplit, Rest... rest) {
+template <typename Real, typename Original, typename... Rest>
+void Larrd(Original original, const char* range, const char* order, const int* n, const Real* vl,
+           const Real* vu, const int* il, const int* iu, const Real* gers, const Real* reltol,
+           const Real* d, const Real* e, const Real* e2, const Real* pivmin, const int* nsplit,
+           Rest... rest) {
   const Real full = 4 * std::numeric_limits<Real>::epsilon();
-  original.Call(range, order, n, vl, vu, il, iu, gers,
-                *range == 'I' && *nsplit > 1 ? &full : reltol, d, e, e2, pivmin, nsplit, rest...);
+  original(range, order, n, vl, vu, il, iu, gers, *range == 'I' && *nsplit > 1 ? &full : reltol, d,
+           e, e2, pivmin, nsplit, rest...);
 }
 
 }  // namespace
 
-INTERCEPT(slarrd_, 27, Larrd<float>)
-INTERCEPT(dlarrd_, 27, Larrd<double>)
-INTERCEPT(sstemr_, 23, Stemr<float>)
-INTERCEPT(dstemr_, 23, Stemr<double>)
-INTERCEPT(cstemr_, 23, Stemr<Complex64>)
-INTERCEPT(zstemr_, 23, Stemr<Complex128>)
+INTERCEPT(slarrd_, Larrd<float>)
+INTERCEPT(dlarrd_, Larrd<double>)
+INTERCEPT(sstemr_, Stemr<float>)
+INTERCEPT(dstemr_, Stemr<double>)
+INTERCEPT(cstemr_, Stemr<Complex64>)
+INTERCEPT(zstemr_, Stemr<Complex128>)
 
 }  // namespace lapack_native

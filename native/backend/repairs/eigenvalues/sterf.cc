@@ -6,12 +6,8 @@
 #include <cmath>
 #include <limits>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/eigenvalues/tridiagonal.h"
-#include "backend/untyped.h"
-
-extern "C" void slae2_();
-extern "C" void dlae2_();
 
 namespace lapack_native {
 namespace {
@@ -79,7 +75,7 @@ int Deflate(int n, Real* d, Real* squares) {
     }
     if (last == 1) {
       const Real block[] = {d[0], std::sqrt(squares[0]), d[1]};
-      Original{ByPrecision<Real>(slae2_, dlae2_)}.Call(block, block + 1, block + 2, d, d + 1);
+      lapack::lae2<Real>(block, block + 1, block + 2, d, d + 1);
     }
     n -= last + 1;
     d += last + 1;
@@ -106,9 +102,9 @@ int SolveBlock(int n, Real* d, Real* e) {
   return unsolved;
 }
 
-template <typename Real>
+template <typename Real, typename Original>
 void Sterf(Original original, const int* n, Real* d, Real* e, int* info) {
-  if (Computation::Current() == nullptr) return original.Call(n, d, e, info);
+  if (Computation::Current() == nullptr) return original(n, d, e, info);
   TridiagonalNormOrStop(*n, d, e);
   const auto is_coupled = [&](int i) {
     return std::abs(e[i]) >
@@ -126,7 +122,7 @@ void Sterf(Original original, const int* n, Real* d, Real* e, int* info) {
 
 }  // namespace
 
-INTERCEPT(ssterf_, 4, Sterf<float>)
-INTERCEPT(dsterf_, 4, Sterf<double>)
+INTERCEPT(ssterf_, Sterf<float>)
+INTERCEPT(dsterf_, Sterf<double>)
 
 }  // namespace lapack_native

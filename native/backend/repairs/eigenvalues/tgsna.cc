@@ -5,16 +5,8 @@
 #include <cmath>
 #include <limits>
 
-#include "backend/backend.h"
-#include "backend/repairs/common/own_calls.h"
-#include "backend/untyped.h"
-
-extern "C" void slag2_();
-extern "C" void dlag2_();
-extern "C" void stgexc_();
-extern "C" void dtgexc_();
-extern "C" void stgsyl_();
-extern "C" void dtgsyl_();
+#include "backend/intercept.h"
+#include "backend/repairs/common/guard.h"
 
 namespace lapack_native {
 namespace {
@@ -35,8 +27,8 @@ struct SchurPencil {
   Real SeparationWithin(Index k) const {
     const Real least = std::numeric_limits<Real>::min();
     Real beta = 0, re = 0, im = 0, unused[2];
-    Original{ByPrecision<Real>(slag2_, dlag2_)}.Call(a + k + k * lda, &lda, b + k + k * ldb, &ldb,
-                                                     &least, &beta, unused, &re, unused + 1, &im);
+    lapack::lag2<Real>(a + k + k * lda, &lda, b + k + k * ldb, &ldb, &least, &beta, unused, &re,
+                       unused + 1, &im);
     const Real larger =
         (std::hypot(re, beta + im) + std::hypot(re, beta - im)) / std::sqrt(Real{2});
     return larger == 0 ? 0 : 2 * (beta / larger) * im;
@@ -54,26 +46,26 @@ struct SchurPencil {
     }
     const int no = 0, one = 1;
     int from = k + 1, to = 1, info = 0;
-    Original{ByPrecision<Real>(stgexc_, dtgexc_)}.Call(
-        &no, &no, &n, s, &n, t, &n, spare, &one, spare, &one, &from, &to, spare, &room, &info);
+    lapack::tgexc<Real>(&no, &no, &n, s, &n, t, &n, spare, &one, spare, &one, &from, &to, spare,
+                        &room, &info);
     if (info != 0) return 0;
     const int top = s[1] == 0 ? 1 : 2, rest = n - top, estimate_only = 3;
     const Index corner = top + top * order;
     Real scale = 1, separation = 0;
-    Original{ByPrecision<Real>(stgsyl_, dtgsyl_)}.Call(
-        "N", &estimate_only, &rest, &top, s + corner, &n, s, &n, s + top, &n, t + corner, &n, t, &n,
-        t + top, &n, &scale, &separation, spare, &room, iwork, &info, kLetter);
+    lapack::tgsyl<Real>("N", &estimate_only, &rest, &top, s + corner, &n, s, &n, s + top, &n,
+                        t + corner, &n, t, &n, t + top, &n, &scale, &separation, spare, &room,
+                        iwork, &info, kLetter);
     return separation;
   }
 };
 
-template <typename Real, typename... Lengths>
+template <typename Real, typename Original, typename... Lengths>
 void Tgsna(Original original, const char* job, const char* howmny, const int* select, const int* n,
-           const Real* a, const int* lda, const Real* b, const int* ldb, Argument vl, Argument ldvl,
-           Argument vr, Argument ldvr, Argument s, Real* dif, Argument mm, Argument m, Real* work,
-           const int* lwork, int* iwork, int* info, Lengths... lengths) {
-  original.Call(job, howmny, select, n, a, lda, b, ldb, vl, ldvl, vr, ldvr, s, dif, mm, m, work,
-                lwork, iwork, info, lengths...);
+           const Real* a, const int* lda, const Real* b, const int* ldb, const Real* vl,
+           const int* ldvl, const Real* vr, const int* ldvr, Real* s, Real* dif, const int* mm,
+           int* m, Real* work, const int* lwork, int* iwork, int* info, Lengths... lengths) {
+  original(job, howmny, select, n, a, lda, b, ldb, vl, ldvl, vr, ldvr, s, dif, mm, m, work, lwork,
+           iwork, info, lengths...);
   if (*job == 'E' || *lwork == -1 || *info != 0 || *n < 2) return;
   const SchurPencil<Real> pencil{*n, a, *lda, b, *ldb};
   const Real best_lwork = work[0];
@@ -93,7 +85,7 @@ void Tgsna(Original original, const char* job, const char* howmny, const int* se
 
 }  // namespace
 
-INTERCEPT(stgsna_, 22, Tgsna<float>)
-INTERCEPT(dtgsna_, 22, Tgsna<double>)
+INTERCEPT(stgsna_, Tgsna<float>)
+INTERCEPT(dtgsna_, Tgsna<double>)
 
 }  // namespace lapack_native

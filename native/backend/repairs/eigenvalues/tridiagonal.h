@@ -6,7 +6,7 @@
 #include <limits>
 #include <string_view>
 
-#include "backend/repairs/common/own_calls.h"
+#include "backend/repairs/common/guard.h"
 #include "runtime/computation.h"
 
 namespace lapack_native {
@@ -54,7 +54,7 @@ void Shift(Real* x, int count, int shift) {
 template <typename Real>
 const Real* Shifted(const Real* x, int count, int shift) {
   if (shift == 0 || count <= 0) return x;
-  Real* copy = TakeArray<Real>(count);
+  Real* copy = TakeForCall<Real>(count);
   std::copy_n(x, count, copy);
   Shift(copy, count, shift);
   return copy;

@@ -1,19 +1,19 @@
 // Keeps ?gels and ?getsls from scaling, which they do wrongly: see least_squares.h.
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/common/triangle.h"
 #include "backend/repairs/orthogonal/least_squares.h"
-#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {
 
 const Repair kGels("gels-range", CanIntercept);
 
-template <typename T>
+template <typename T, typename Original>
 void Gels(Original original, const char* trans, const int* m, const int* n, const int* nrhs, T* a,
-          const int* lda, T* b, const int* ldb, T* work, const int* lwork, int* info) {
+          const int* lda, T* b, const int* ldb, T* work, const int* lwork, int* info,
+          std::size_t length) {
   const auto solve = [&] {
-    original.Call(trans, m, n, nrhs, a, lda, b, ldb, work, lwork, info, kLetter);
+    original(trans, m, n, nrhs, a, lda, b, ldb, work, lwork, info, length);
     return *info == 0;
   };
   if (*lwork < 0) return void(solve());
@@ -26,13 +26,13 @@ void Gels(Original original, const char* trans, const int* m, const int* n, cons
 
 }  // namespace
 
-INTERCEPT(sgels_, 11, Gels<float>)
-INTERCEPT(dgels_, 11, Gels<double>)
-INTERCEPT(cgels_, 11, Gels<Complex64>)
-INTERCEPT(zgels_, 11, Gels<Complex128>)
-INTERCEPT(sgetsls_, 11, Gels<float>)
-INTERCEPT(dgetsls_, 11, Gels<double>)
-INTERCEPT(cgetsls_, 11, Gels<Complex64>)
-INTERCEPT(zgetsls_, 11, Gels<Complex128>)
+INTERCEPT(sgels_, Gels<float>)
+INTERCEPT(dgels_, Gels<double>)
+INTERCEPT(cgels_, Gels<Complex64>)
+INTERCEPT(zgels_, Gels<Complex128>)
+INTERCEPT(sgetsls_, Gels<float>)
+INTERCEPT(dgetsls_, Gels<double>)
+INTERCEPT(cgetsls_, Gels<Complex64>)
+INTERCEPT(zgetsls_, Gels<Complex128>)
 
 }  // namespace lapack_native

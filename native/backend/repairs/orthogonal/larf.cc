@@ -3,8 +3,7 @@
 #include <cstddef>
 #include <cstdlib>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 #include "numerics/reflectors.h"
 #include "platform/cpu.h"
 #include "runtime/computation.h"
@@ -14,9 +13,9 @@ namespace {
 
 const Repair kLarf("larf-zero-vector", CanIntercept);
 
-template <typename T>
+template <typename T, typename Original>
 void Larf(Original original, const char* side, const int* m, const int* n, const T* v,
-          const int* incv, const T* tau, T* c, const int* ldc, T* work) {
+          const int* incv, const T* tau, T* c, const int* ldc, T* work, std::size_t length) {
   if (*m <= 0 || *n <= 0 || *tau == T{0}) return;
   const bool left = std::toupper(*side) == 'L';
   if constexpr (!kIsComplex<T>) {
@@ -25,15 +24,15 @@ void Larf(Original original, const char* side, const int* m, const int* n, const
   }
   for (Index i = 0; i < (left ? *m : *n); ++i) {
     if (v[i * std::abs(*incv)] != T{0})
-      return original.Call(side, m, n, v, incv, tau, c, ldc, work, std::size_t{1});
+      return original(side, m, n, v, incv, tau, c, ldc, work, length);
   }
 }
 
 }  // namespace
 
-INTERCEPT(slarf_, 9, Larf<float>)
-INTERCEPT(dlarf_, 9, Larf<double>)
-INTERCEPT(clarf_, 9, Larf<Complex64>)
-INTERCEPT(zlarf_, 9, Larf<Complex128>)
+INTERCEPT(slarf_, Larf<float>)
+INTERCEPT(dlarf_, Larf<double>)
+INTERCEPT(clarf_, Larf<Complex64>)
+INTERCEPT(zlarf_, Larf<Complex128>)
 
 }  // namespace lapack_native

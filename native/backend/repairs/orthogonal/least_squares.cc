@@ -8,8 +8,7 @@
 #include <numeric>
 #include <type_traits>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 
 namespace lapack_native {
 namespace {
@@ -17,12 +16,12 @@ namespace {
 const Repair kLeastSquares("least-squares-early-exit", CanIntercept);
 
 // `Detail` is the singular values or the permutation; `rest` is what follows LWORK.
-template <typename T, typename Detail, typename... Rest>
+template <typename T, typename Detail, typename Original, typename... Rest>
 void Solve(Original original, const int* m, const int* n, const int* nrhs, T* a, const int* lda,
            T* b, const int* ldb, Detail* detail, const RealOf<T>* rcond, int* rank, T* work,
            const int* lwork, Rest... rest) {
   const auto solve = [&] {
-    original.Call(m, n, nrhs, a, lda, b, ldb, detail, rcond, rank, work, lwork, rest.word...);
+    original(m, n, nrhs, a, lda, b, ldb, detail, rcond, rank, work, lwork, rest...);
     return true;
   };
   if (*lwork < 0 || *n == 0) return void(solve());
@@ -45,7 +44,7 @@ bool IsZero(Index rows, Index cols, const T* a, Index lda) {
   return true;
 }
 
-template <typename T, typename... Rest>
+template <typename T, typename Original, typename... Rest>
 void Gelsy(Original original, const int* m, const int* n, const int* nrhs, T* a, const int* lda,
            T* b, const int* ldb, int* jpvt, const RealOf<T>* rcond, int* rank, T* work,
            const int* lwork, Rest... rest) {
@@ -55,17 +54,17 @@ void Gelsy(Original original, const int* m, const int* n, const int* nrhs, T* a,
 
 }  // namespace
 
-INTERCEPT(sgelsd_, 14, Solve<float, float>)
-INTERCEPT(dgelsd_, 14, Solve<double, double>)
-INTERCEPT(cgelsd_, 15, Solve<Complex64, float>)
-INTERCEPT(zgelsd_, 15, Solve<Complex128, double>)
-INTERCEPT(sgelss_, 13, Solve<float, float>)
-INTERCEPT(dgelss_, 13, Solve<double, double>)
-INTERCEPT(cgelss_, 14, Solve<Complex64, float>)
-INTERCEPT(zgelss_, 14, Solve<Complex128, double>)
-INTERCEPT(sgelsy_, 13, Gelsy<float>)
-INTERCEPT(dgelsy_, 13, Gelsy<double>)
-INTERCEPT(cgelsy_, 14, Gelsy<Complex64>)
-INTERCEPT(zgelsy_, 14, Gelsy<Complex128>)
+INTERCEPT(sgelsd_, Solve<float, float>)
+INTERCEPT(dgelsd_, Solve<double, double>)
+INTERCEPT(cgelsd_, Solve<Complex64, float>)
+INTERCEPT(zgelsd_, Solve<Complex128, double>)
+INTERCEPT(sgelss_, Solve<float, float>)
+INTERCEPT(dgelss_, Solve<double, double>)
+INTERCEPT(cgelss_, Solve<Complex64, float>)
+INTERCEPT(zgelss_, Solve<Complex128, double>)
+INTERCEPT(sgelsy_, Gelsy<float>)
+INTERCEPT(dgelsy_, Gelsy<double>)
+INTERCEPT(cgelsy_, Gelsy<Complex64>)
+INTERCEPT(zgelsy_, Gelsy<Complex128>)
 
 }  // namespace lapack_native

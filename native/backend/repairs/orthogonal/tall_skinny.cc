@@ -4,12 +4,8 @@
 #include <cstddef>
 #include <limits>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 #include "numerics/scalar.h"
-
-extern "C" void sgemqrt_(), dgemqrt_(), cgemqrt_(), zgemqrt_();
-extern "C" void stpmqrt_(), dtpmqrt_(), ctpmqrt_(), ztpmqrt_();
 
 namespace lapack_native {
 namespace {
@@ -26,10 +22,10 @@ void RoundUp(T& stored, int exact) {
   }
 }
 
-template <typename T>
+template <typename T, typename Original>
 void Factor(Original original, const int* m, const int* n, T* a, const int* lda, T* t,
             const int* tsize, T* work, const int* lwork, int* info) {
-  original.Call(m, n, a, lda, t, tsize, work, lwork, info);
+  original(m, n, a, lda, t, tsize, work, lwork, info);
   if (*info != 0) return;
   for (const int length : {*m, *n}) {
     if (length <= kMaxCount - 5) RoundUp(t[0], length + 5);
@@ -39,42 +35,43 @@ void Factor(Original original, const int* m, const int* n, T* a, const int* lda,
 
 // ?lamtsqr refuses a C with fewer rows than there are reflectors, even from the right, where that
 // is no fault. Then the panels are applied here.
-template <typename T, void (*Gemqrt)(), void (*Tpmqrt)()>
+template <typename T, typename Original, typename... Lengths>
 void Lamtsqr(Original original, const char* side, const char* trans, const int* m, const int* n,
              const int* k, const int* mb, const int* nb, const T* a, const int* lda, const T* t,
-             const int* ldt, T* c, const int* ldc, T* work, const int* lwork, int* info) {
+             const int* ldt, T* c, const int* ldc, T* work, const int* lwork, int* info,
+             Lengths... lengths) {
   if (*side != 'R' || *m >= *k || *lwork < 0 || *mb <= *k || *mb >= *n) {
-    return original.Call(side, trans, m, n, k, mb, nb, a, lda, t, ldt, c, ldc, work, lwork, info,
-                         kLetter, kLetter);
+    return original(side, trans, m, n, k, mb, nb, a, lda, t, ldt, c, ldc, work, lwork, info,
+                    lengths...);
   }
   const Index step = *mb - *k;
   const Index panels = (*n - *k + step - 1) / step;
   for (Index done = 0; done < panels; ++done) {
     const Index panel = *trans == 'N' ? done : panels - 1 - done;
     if (panel == 0) {
-      Original{Gemqrt}.Call(side, trans, m, mb, k, nb, a, lda, t, ldt, c, ldc, work, info, kLetter,
-                            kLetter);
+      lapack::gemqrt<T>(side, trans, m, mb, k, nb, a, lda, t, ldt, c, ldc, work, info, kLetter,
+                        kLetter);
       continue;
     }
     const Index first = *k + panel * step;
     const auto length = static_cast<int>(std::min(step, *n - first));
     const int no_triangle = 0;
-    Original{Tpmqrt}.Call(side, trans, m, &length, k, &no_triangle, nb, a + first, lda,
-                          t + panel * *k * *ldt, ldt, c, ldc, c + first * *ldc, ldc, work, info,
-                          kLetter, kLetter);
+    lapack::tpmqrt<T>(side, trans, m, &length, k, &no_triangle, nb, a + first, lda,
+                      t + panel * *k * *ldt, ldt, c, ldc, c + first * *ldc, ldc, work, info,
+                      kLetter, kLetter);
   }
 }
 
 }  // namespace
 
-INTERCEPT(sgeqr_, 9, Factor<float>)
-INTERCEPT(cgeqr_, 9, Factor<Complex64>)
-INTERCEPT(sgelq_, 9, Factor<float>)
-INTERCEPT(cgelq_, 9, Factor<Complex64>)
+INTERCEPT(sgeqr_, Factor<float>)
+INTERCEPT(cgeqr_, Factor<Complex64>)
+INTERCEPT(sgelq_, Factor<float>)
+INTERCEPT(cgelq_, Factor<Complex64>)
 
-INTERCEPT(slamtsqr_, 16, Lamtsqr<float, sgemqrt_, stpmqrt_>)
-INTERCEPT(dlamtsqr_, 16, Lamtsqr<double, dgemqrt_, dtpmqrt_>)
-INTERCEPT(clamtsqr_, 16, Lamtsqr<Complex64, cgemqrt_, ctpmqrt_>)
-INTERCEPT(zlamtsqr_, 16, Lamtsqr<Complex128, zgemqrt_, ztpmqrt_>)
+INTERCEPT(slamtsqr_, Lamtsqr<float>)
+INTERCEPT(dlamtsqr_, Lamtsqr<double>)
+INTERCEPT(clamtsqr_, Lamtsqr<Complex64>)
+INTERCEPT(zlamtsqr_, Lamtsqr<Complex128>)
 
 }  // namespace lapack_native

@@ -4,8 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 #include "numerics/scalar.h"
 #include "runtime/scratch.h"
 
@@ -14,16 +13,15 @@ namespace {
 
 const Repair kTprfb("tprfb", CanIntercept);
 
-template <typename T>
+template <typename T, typename Original, typename... Lengths>
 void Tprfb(Original original, const char* side, const char* trans, const char* direct,
            const char* storev, const int* m, const int* n, const int* k, const int* l, const T* v,
            const int* ldv, const T* t, const int* ldt, T* a, const int* lda, T* b, const int* ldb,
-           T* work, const int* ldwork) {
+           T* work, const int* ldwork, Lengths... lengths) {
   const auto apply = [&](const char* storage, const T* vectors, const int* ld, Index first,
                          int columns) {
-    original.Call(side, trans, direct, storage, m, &columns, k, l, vectors, ld, t, ldt,
-                  a + first * *lda, lda, b + first * *ldb, ldb, work, ldwork, kLetter, kLetter,
-                  kLetter, kLetter);
+    original(side, trans, direct, storage, m, &columns, k, l, vectors, ld, t, ldt, a + first * *lda,
+             lda, b + first * *ldb, ldb, work, ldwork, lengths...);
   };
   if (*side != 'L' || *direct != 'F' || *storev != 'R' || *l <= 0 || *ldb == *ldwork) {
     return apply(storev, v, ldv, 0, *n);
@@ -47,9 +45,9 @@ void Tprfb(Original original, const char* side, const char* trans, const char* d
 
 }  // namespace
 
-INTERCEPT(stprfb_, 18, Tprfb<float>)
-INTERCEPT(dtprfb_, 18, Tprfb<double>)
-INTERCEPT(ctprfb_, 18, Tprfb<Complex64>)
-INTERCEPT(ztprfb_, 18, Tprfb<Complex128>)
+INTERCEPT(stprfb_, Tprfb<float>)
+INTERCEPT(dtprfb_, Tprfb<double>)
+INTERCEPT(ctprfb_, Tprfb<Complex64>)
+INTERCEPT(ztprfb_, Tprfb<Complex128>)
 
 }  // namespace lapack_native

@@ -6,9 +6,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/singular_values/bidiagonal.h"
-#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {
@@ -25,26 +24,26 @@ void SetIdentity(Index n, Real* a, Index ld) {
   }
 }
 
-template <typename Real, typename... Rest>
-void Lasdq(Original original, Argument uplo, Argument sqre, const int* n, const int* ncvt,
-           const int* nru, Argument ncc, Argument d, Argument e, Real* vt, const int* ldvt, Real* u,
+template <typename Real, typename Original, typename... Rest>
+void Lasdq(Original original, const char* uplo, const int* sqre, const int* n, const int* ncvt,
+           const int* nru, const int* ncc, Real* d, Real* e, Real* vt, const int* ldvt, Real* u,
            const int* ldu, Rest... rest) {
   if (*n > 1 && *ncvt == *n && *nru == *n && *ldu == *n && *ldvt == *n && vt == u + *n) {
     vt = u + kLeafOrder * *n;
     SetIdentity(*n, u, *n);
     SetIdentity(*n, vt, *n);
   }
-  original.Call(uplo, sqre, n, ncvt, nru, ncc, d, e, vt, ldvt, u, ldu, rest...);
+  original(uplo, sqre, n, ncvt, nru, ncc, d, e, vt, ldvt, u, ldu, rest...);
 }
 
-template <typename Real, typename... Rest>
+template <typename Real, typename Original, typename... Rest>
 void Lasda(Original original, const int* icompq, const int* smlsiz, const int* n, const int* sqre,
-           Argument d, Argument e, Real* u, const int* ldu, Real* vt, Rest... rest) {
+           Real* d, Real* e, Real* u, const int* ldu, Real* vt, Rest... rest) {
   if (*icompq == 1 && *n <= *smlsiz) {
     SetIdentity(*n, u, *ldu);
     SetIdentity(*n + *sqre, vt, *ldu);
   }
-  original.Call(icompq, smlsiz, n, sqre, d, e, u, ldu, vt, rest...);
+  original(icompq, smlsiz, n, sqre, d, e, u, ldu, vt, rest...);
 }
 
 // Q starts with D and E, and for a lower matrix the cosines and sines that made it upper.
@@ -57,21 +56,21 @@ void WriteFormOfZero(bool is_upper, Index n, Real* q, int* iq) {
   iq[n - 1] = is_upper;
 }
 
-template <typename Real, typename... Rest>
+template <typename Real, typename Original, typename... Rest>
 void Bdsdc(Original original, const char* uplo, const char* compq, const int* n, Real* d, Real* e,
-           Argument u, Argument ldu, Argument vt, Argument ldvt, Real* q, int* iq, Rest... rest) {
+           Real* u, const int* ldu, Real* vt, const int* ldvt, Real* q, int* iq, Rest... rest) {
   SolveBidiagonal(*n, d, e,
-                  [&] { original.Call(uplo, compq, n, d, e, u, ldu, vt, ldvt, q, iq, rest...); });
+                  [&] { original(uplo, compq, n, d, e, u, ldu, vt, ldvt, q, iq, rest...); });
   if (*compq == 'P' && *n > kLeafOrder && d[0] == 0) WriteFormOfZero(*uplo == 'U', *n, q, iq);
 }
 
 }  // namespace
 
-INTERCEPT(slasdq_, 17, Lasdq<float>)
-INTERCEPT(dlasdq_, 17, Lasdq<double>)
-INTERCEPT(slasda_, 24, Lasda<float>)
-INTERCEPT(dlasda_, 24, Lasda<double>)
-INTERCEPT(sbdsdc_, 16, Bdsdc<float>)
-INTERCEPT(dbdsdc_, 16, Bdsdc<double>)
+INTERCEPT(slasdq_, Lasdq<float>)
+INTERCEPT(dlasdq_, Lasdq<double>)
+INTERCEPT(slasda_, Lasda<float>)
+INTERCEPT(dlasda_, Lasda<double>)
+INTERCEPT(sbdsdc_, Bdsdc<float>)
+INTERCEPT(dbdsdc_, Bdsdc<double>)
 
 }  // namespace lapack_native

@@ -7,15 +7,9 @@
 #include <cstddef>
 #include <limits>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 #include "numerics/scalar.h"
 #include "runtime/computation.h"
-
-extern "C" void sbdsqr_();
-extern "C" void dbdsqr_();
-extern "C" void sbdsdc_();
-extern "C" void dbdsdc_();
 
 namespace lapack_native {
 namespace {
@@ -47,13 +41,14 @@ class ScaledBidiagonal {
     Load();
     const int none = 0, one = 1;
     int info = 0;
-    Original{kSingle ? sbdsqr_ : dbdsqr_}.Call(uplo_, &n_, &none, &none, &none, d_, e_, work, &one,
-                                               work, &one, work, &one, work, &info, kLetter);
+    lapack::bdsqr<T>(uplo_, &n_, &none, &none, &none, d_, e_, work, &one, work, &one, work, &one,
+                     work, &info, kLetter);
     std::copy_n(d_, n_, values);
     return info;
   }
 
   // Declines unless values[first] to values[last] are ones that bdsvdx gets right.
+  template <typename Original>
   bool TryInverseIteration(Original bdsvdx, const T* values, int first, int last, T* z, Index ldz,
                            T* work, int* iwork) {
     Load();
@@ -71,8 +66,8 @@ class ScaledBidiagonal {
     const T unused = 0;
     const int il = first + 1, iu = last + 1;
     int found_count = 0, info = 0;
-    bdsvdx.Call(uplo_, "V", "I", &n_, d_, e_, &unused, &unused, &il, &iu, &found_count, found,
-                vectors, &rows, work, iwork, &info, kLetter, kLetter, kLetter);
+    bdsvdx(uplo_, "V", "I", &n_, d_, e_, &unused, &unused, &il, &iu, &found_count, found, vectors,
+           &rows, work, iwork, &info, kLetter, kLetter, kLetter);
     if (info != 0 || found_count != count) return false;
     for (Index j = 0; j < count; ++j) std::copy_n(vectors + j * rows, rows, z + j * ldz);
     return true;
@@ -85,8 +80,8 @@ class ScaledBidiagonal {
     T* u = Zeros<T>(n * n);
     T* vt = Zeros<T>(n * n);
     int info = 0;
-    Original{kSingle ? sbdsdc_ : dbdsdc_}.Call(uplo_, "I", &n_, d_, e_, u, &n_, vt, &n_, work,
-                                               iwork, work, iwork, &info, kLetter, kLetter);
+    lapack::bdsdc<T>(uplo_, "I", &n_, d_, e_, u, &n_, vt, &n_, work, iwork, work, iwork, &info,
+                     kLetter, kLetter);
     for (Index j = first; j <= last; ++j, z += ldz) {
       std::copy_n(u + j * n, n, z);
       for (Index i = 0; i < n; ++i) z[n + i] = vt[j + i * n];
@@ -95,8 +90,6 @@ class ScaledBidiagonal {
   }
 
  private:
-  static constexpr bool kSingle = std::is_same_v<T, float>;
-
   // Every solver destroys its copy.
   void Load() {
     for (int i = 0; i < n_; ++i) d_[i] = std::ldexp(given_d_[i], -exponent_);
@@ -110,11 +103,11 @@ class ScaledBidiagonal {
   int exponent_ = 0;
 };
 
-template <typename T>
+template <typename T, typename Original>
 void Bdsvdx(Original original, const char* uplo, const char* jobz, const char* range, const int* n,
             const T* d, const T* e, const T* vl, const T* vu, const int* il, const int* iu, int* ns,
-            T* s, T* z, const int* ldz, T* work, int* iwork, int* info, Argument /*length*/,
-            Argument /*length*/, Argument /*length*/) {
+            T* s, T* z, const int* ldz, T* work, int* iwork, int* info, std::size_t /*length*/,
+            std::size_t /*length*/, std::size_t /*length*/) {
   *ns = *info = 0;
   if (*n == 0) return;
   ScaledBidiagonal<T> b(uplo, *n, d, e);
@@ -142,7 +135,7 @@ const Repair kBdsvdx("bdsvdx", CanIntercept);
 
 }  // namespace
 
-INTERCEPT(sbdsvdx_, 20, Bdsvdx<float>)
-INTERCEPT(dbdsvdx_, 20, Bdsvdx<double>)
+INTERCEPT(sbdsvdx_, Bdsvdx<float>)
+INTERCEPT(dbdsvdx_, Bdsvdx<double>)
 
 }  // namespace lapack_native

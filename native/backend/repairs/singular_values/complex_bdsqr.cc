@@ -1,13 +1,9 @@
 // Complex ?bdsqr limits its steps to 6 N^2, which overflows from N = 18,919, and then it gives up
 // at once. The real one counts safely, and since the rotations are real it can do the same work on
 // the real and imaginary parts.
-#include "backend/backend.h"
-#include "backend/repairs/common/own_calls.h"
+#include "backend/intercept.h"
+#include "backend/repairs/common/guard.h"
 #include "backend/repairs/singular_values/bidiagonal.h"
-#include "backend/untyped.h"
-
-extern "C" void sbdsqr_();
-extern "C" void dbdsqr_();
 
 namespace lapack_native {
 namespace {
@@ -19,7 +15,7 @@ template <typename Real>
 struct SplitColumns {
   SplitColumns(int rows, int complex_cols, std::complex<Real>* given, int ld)
       : cols(2 * complex_cols),
-        data(TakeArray<Real>(Index{rows} * cols + 1)),
+        data(TakeForCall<Real>(Index{rows} * cols + 1)),
         rows_(rows),
         given_(given),
         ld_(ld) {
@@ -50,22 +46,20 @@ struct SplitColumns {
   Index ld_;
 };
 
-template <typename Real>
+template <typename Real, typename Original>
 void Bdsqr(Original original, const char* uplo, const int* n, const int* ncvt, const int* nru,
            const int* ncc, Real* d, Real* e, std::complex<Real>* vt, const int* ldvt,
            std::complex<Real>* u, const int* ldu, std::complex<Real>* c, const int* ldc, Real* work,
-           int* info, Argument length) {
+           int* info, std::size_t length) {
   SolveBidiagonal(*n, d, e, [&] {
     if (Index{*n} * *n <= kMaxCount / 6 || Computation::Current() == nullptr) {
-      return original.Call(uplo, n, ncvt, nru, ncc, d, e, vt, ldvt, u, ldu, c, ldc, work, info,
-                           length);
+      return original(uplo, n, ncvt, nru, ncc, d, e, vt, ldvt, u, ldu, c, ldc, work, info, length);
     }
     const SplitColumns<Real> real_vt(*n, *ncvt, vt, *ldvt), real_c(*n, *ncc, c, *ldc);
     // U's columns are rotated, so it serves as it lies, with twice the rows.
     const int rows = 2 * *nru, ld = *nru == 0 ? 1 : 2 * *ldu;
-    Original{ByPrecision<Real>(sbdsqr_, dbdsqr_)}.Call(uplo, n, &real_vt.cols, &rows, &real_c.cols,
-                                                       d, e, real_vt.data, n, u, &ld, real_c.data,
-                                                       n, work, info, kLetter);
+    lapack::bdsqr<Real>(uplo, n, &real_vt.cols, &rows, &real_c.cols, d, e, real_vt.data, n,
+                        reinterpret_cast<Real*>(u), &ld, real_c.data, n, work, info, kLetter);
     real_vt.CopyBack();
     real_c.CopyBack();
   });
@@ -73,7 +67,7 @@ void Bdsqr(Original original, const char* uplo, const int* n, const int* ncvt, c
 
 }  // namespace
 
-INTERCEPT(cbdsqr_, 16, Bdsqr<float>)
-INTERCEPT(zbdsqr_, 16, Bdsqr<double>)
+INTERCEPT(cbdsqr_, Bdsqr<float>)
+INTERCEPT(zbdsqr_, Bdsqr<double>)
 
 }  // namespace lapack_native

@@ -5,8 +5,7 @@
 #include <cmath>
 #include <limits>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 #include "numerics/scalar.h"
 
 namespace lapack_native {
@@ -14,7 +13,7 @@ namespace {
 
 const Repair kOrbdb5("orbdb5-projection", CanIntercept);
 
-template <typename T, typename... Rest>
+template <typename T, typename Original, typename... Rest>
 void Orbdb5(Original original, const int* m1, const int* m2, const int* n, T* x1, const int* incx1,
             T* x2, const int* incx2, Rest... rest) {
   using Real = RealOf<T>;
@@ -29,15 +28,15 @@ void Orbdb5(Original original, const int* m1, const int* m2, const int* n, T* x1
     const Real length = std::sqrt(sum);
     const bool is_noise = pass == 0 && length <= std::numeric_limits<Real>::epsilon();
     for_each([&](T& element) { element = is_noise || length == 0 ? T() : element / length; });
-    original.Call(m1, m2, n, x1, incx1, x2, incx2, rest...);
+    original(m1, m2, n, x1, incx1, x2, incx2, rest...);
   }
 }
 
 }  // namespace
 
-INTERCEPT(sorbdb5_, 14, Orbdb5<float>)
-INTERCEPT(dorbdb5_, 14, Orbdb5<double>)
-INTERCEPT(cunbdb5_, 14, Orbdb5<Complex64>)
-INTERCEPT(zunbdb5_, 14, Orbdb5<Complex128>)
+INTERCEPT(sorbdb5_, Orbdb5<float>)
+INTERCEPT(dorbdb5_, Orbdb5<double>)
+INTERCEPT(cunbdb5_, Orbdb5<Complex64>)
+INTERCEPT(zunbdb5_, Orbdb5<Complex128>)
 
 }  // namespace lapack_native

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <tuple>
 
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 #include "numerics/scalar.h"
 
 namespace lapack_native {
@@ -19,11 +19,8 @@ class Matrix {
  public:
   using Real = RealOf<T>;
 
-  explicit Matrix(const Argument* list)
-      : rows_(*static_cast<int*>(list[0])),
-        cols_(*static_cast<int*>(list[1])),
-        data_(list[2]),
-        ld_(*static_cast<int*>(list[3])) {}
+  Matrix(const int* m, const int* n, T* a, const int* lda)
+      : rows_(*m), cols_(*n), data_(a), ld_(*lda) {}
 
   template <typename Measure>
   Real Largest(Measure measure) const {
@@ -62,26 +59,26 @@ class Matrix {
 };
 
 // `kM` and `kLwork` are places in the list. S comes right after LDA.
-template <typename T, int kM, int kLwork, typename... Arguments>
+template <typename T, int kM, int kLwork, typename Original, typename... Arguments>
 void Shrunk(Original original, Arguments... arguments) {
-  const Argument list[] = {arguments...};
-  const Matrix<T> a(list + kM);
-  const RealOf<T> divisor = *static_cast<int*>(list[kLwork]) < 0 ? 1 : a.Shrink();
-  original.Call(arguments.word...);
-  a.Restore(list[kM + 4], divisor);
+  const std::tuple list(arguments...);
+  const Matrix<T> a(std::get<kM>(list), std::get<kM + 1>(list), std::get<kM + 2>(list),
+                    std::get<kM + 3>(list));
+  const RealOf<T> divisor = *std::get<kLwork>(list) < 0 ? 1 : a.Shrink();
+  original(arguments...);
+  a.Restore(std::get<kM + 4>(list), divisor);
 }
 
-template <typename T, typename... Rest>
-void Gesvdx(Original original, Argument jobu, Argument jobvt, const char* range, Argument m,
-            Argument n, Argument data, Argument lda, const RealOf<T>* vl, const RealOf<T>* vu,
+template <typename T, typename Original, typename... Rest>
+void Gesvdx(Original original, const char* jobu, const char* jobvt, const char* range, const int* m,
+            const int* n, T* data, const int* lda, const RealOf<T>* vl, const RealOf<T>* vu,
             Rest... rest) {
   using Real = RealOf<T>;
   using Limits = std::numeric_limits<Real>;
   constexpr int kS = 3, kLwork = 9;
-  const Argument head[] = {m, n, data, lda};
-  const Argument tail[] = {rest...};
-  const Matrix<T> a(head);
-  const bool query = *static_cast<int*>(tail[kLwork]) < 0;
+  const std::tuple tail(rest...);
+  const Matrix<T> a(m, n, data, lda);
+  const bool query = *std::get<kLwork>(tail) < 0;
   const Real divisor = query ? 1 : a.Shrink();
 
   const Real norm = *range == 'V' && !query ? a.Largest([](T z) { return std::abs(z); }) : 0;
@@ -90,25 +87,25 @@ void Gesvdx(Original original, Argument jobu, Argument jobvt, const char* range,
   // The ends must stay apart, even where both overflow or underflow.
   const Real low = std::min(*vl * factor, Limits::max());
   const Real high = std::max(*vu * factor, std::nextafter(low, Limits::infinity()));
-  original.Call(jobu, jobvt, range, m, n, data, lda, &low, &high, rest.word...);
-  a.Restore(tail[kS], divisor);
+  original(jobu, jobvt, range, m, n, data, lda, &low, &high, rest...);
+  a.Restore(std::get<kS>(tail), divisor);
 }
 
 const Repair kScaling("svd-scaling", CanIntercept);
 
 }  // namespace
 
-INTERCEPT(cgesvd_, 17, Shrunk<Complex64, 2, 12>)
-INTERCEPT(zgesvd_, 17, Shrunk<Complex128, 2, 12>)
-INTERCEPT(cgesdd_, 16, Shrunk<Complex64, 1, 11>)
-INTERCEPT(zgesdd_, 16, Shrunk<Complex128, 1, 11>)
-INTERCEPT(sgesvdq_, 27, Shrunk<float, 5, 18>)
-INTERCEPT(dgesvdq_, 27, Shrunk<double, 5, 18>)
-INTERCEPT(cgesvdq_, 27, Shrunk<Complex64, 5, 18>)
-INTERCEPT(zgesvdq_, 27, Shrunk<Complex128, 5, 18>)
-INTERCEPT(sgesvdx_, 24, Gesvdx<float>)
-INTERCEPT(dgesvdx_, 24, Gesvdx<double>)
-INTERCEPT(cgesvdx_, 25, Gesvdx<Complex64>)
-INTERCEPT(zgesvdx_, 25, Gesvdx<Complex128>)
+INTERCEPT(cgesvd_, Shrunk<Complex64, 2, 12>)
+INTERCEPT(zgesvd_, Shrunk<Complex128, 2, 12>)
+INTERCEPT(cgesdd_, Shrunk<Complex64, 1, 11>)
+INTERCEPT(zgesdd_, Shrunk<Complex128, 1, 11>)
+INTERCEPT(sgesvdq_, Shrunk<float, 5, 18>)
+INTERCEPT(dgesvdq_, Shrunk<double, 5, 18>)
+INTERCEPT(cgesvdq_, Shrunk<Complex64, 5, 18>)
+INTERCEPT(zgesvdq_, Shrunk<Complex128, 5, 18>)
+INTERCEPT(sgesvdx_, Gesvdx<float>)
+INTERCEPT(dgesvdx_, Gesvdx<double>)
+INTERCEPT(cgesvdx_, Gesvdx<Complex64>)
+INTERCEPT(zgesvdx_, Gesvdx<Complex128>)
 
 }  // namespace lapack_native

@@ -1,8 +1,8 @@
 // ?sytrf_aa and ?hetrf_aa, with a second attempt by division where their pivots need it.
 #pragma once
 
+#include "backend/intercept.h"
 #include "backend/repairs/systems/symmetric.h"
-#include "backend/untyped.h"
 
 namespace lapack_native {
 
@@ -29,10 +29,10 @@ void ReduceByDivision(const Symmetric<T>& a, int* pivots) {
   for (Index i = 0; i < n; ++i) a.Set(i, i, a.At(i, i));
 }
 
-template <typename T, Symmetry kSymmetry>
+template <typename T, Symmetry kSymmetry, typename Original>
 void Aasen(Original original, const char* uplo, const int* n, T* data, const int* lda, int* ipiv,
-           T* work, const int* lwork, int* info) {
-  const auto fast = [&] { original.Call(uplo, n, data, lda, ipiv, work, lwork, info, kLetter); };
+           T* work, const int* lwork, int* info, std::size_t length) {
+  const auto fast = [&] { original(uplo, n, data, lda, ipiv, work, lwork, info, length); };
   if (*lwork == -1) return fast();
   const Symmetric<T> a{StoredTriangle<T>::Full(uplo, *n, data, *lda), kSymmetry, false};
   const auto first_bad_pivot = [&] {

@@ -4,9 +4,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/common/second_attempt.h"
-#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {
@@ -45,7 +44,7 @@ int FactorBand(Index m, Index n, Index below, Index above, T* diagonal, Index ld
   return info;
 }
 
-template <typename T>
+template <typename T, typename Original>
 void Gbtrf(Original original, const int* m, const int* n, const int* kl, const int* ku, T* ab,
            const int* ldab, int* ipiv, int* info) {
   *info = 0;
@@ -71,14 +70,14 @@ void Gbtrf(Original original, const int* m, const int* n, const int* kl, const i
   };
   FactorWithSecondAttempt<T>(
       std::min<Index>(*n, Index{*m} + *ku), column, info,
-      [&] { original.Call(m, n, kl, ku, ab, ldab, ipiv, info); }, first_bad_pivot, careful);
+      [&] { original(m, n, kl, ku, ab, ldab, ipiv, info); }, first_bad_pivot, careful);
 }
 
 }  // namespace
 
-INTERCEPT(sgbtrf_, 8, Gbtrf<float>)
-INTERCEPT(dgbtrf_, 8, Gbtrf<double>)
-INTERCEPT(cgbtrf_, 8, Gbtrf<Complex64>)
-INTERCEPT(zgbtrf_, 8, Gbtrf<Complex128>)
+INTERCEPT(sgbtrf_, Gbtrf<float>)
+INTERCEPT(dgbtrf_, Gbtrf<double>)
+INTERCEPT(cgbtrf_, Gbtrf<Complex64>)
+INTERCEPT(zgbtrf_, Gbtrf<Complex128>)
 
 }  // namespace lapack_native

@@ -3,16 +3,8 @@
 // it is, since it stands in for stdlib's, where the NaN flows into D.
 #include <cmath>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/common/triangle.h"
-#include "backend/untyped.h"
-
-#define DECLARE_POTRF2(p) \
-  extern "C" void p##potrf2_(const char*, const int*, void*, const int*, int*, std::size_t);
-DECLARE_POTRF2(s)
-DECLARE_POTRF2(d)
-DECLARE_POTRF2(c)
-DECLARE_POTRF2(z)
 
 namespace lapack_native {
 namespace {
@@ -36,35 +28,38 @@ void ReportNan(const StoredTriangle<T>& factor, int* info) {
   ReportNan(factor, info, [](Index step) { return step; });
 }
 
-template <typename T, auto Recursive>
-void Potrf(Original original, const char* uplo, const int* n, T* a, const int* lda, int* info) {
+template <typename T, typename Original>
+void Potrf(Original original, const char* uplo, const int* n, T* a, const int* lda, int* info,
+           std::size_t length) {
   const auto factor = StoredTriangle<T>::Full(uplo, *n, a, *lda);
   // OpenBLAS stores zeros under an infinite pivot, over any NaN.
   for (Index i = 0; i < *n; ++i) {
-    if (std::isinf(std::real(factor(i, i)))) return Recursive(uplo, n, a, lda, info, kLetter);
+    if (std::isinf(std::real(factor(i, i))))
+      return lapack::potrf2<T>(uplo, n, a, lda, info, length);
   }
-  original.Call(uplo, n, a, lda, info, kLetter);
+  original(uplo, n, a, lda, info, length);
   ReportNan(factor, info);
 }
 
-template <typename T>
-void Pptrf(Original original, const char* uplo, const int* n, T* ap, int* info) {
-  original.Call(uplo, n, ap, info, kLetter);
+template <typename T, typename Original>
+void Pptrf(Original original, const char* uplo, const int* n, T* ap, int* info,
+           std::size_t length) {
+  original(uplo, n, ap, info, length);
   ReportNan(StoredTriangle<T>::Packed(uplo, *n, ap), info);
 }
 
-template <typename T>
+template <typename T, typename Original>
 void Pbtrf(Original original, const char* uplo, const int* n, const int* kd, T* ab, const int* ldab,
-           int* info) {
-  original.Call(uplo, n, kd, ab, ldab, info, kLetter);
+           int* info, std::size_t length) {
+  original(uplo, n, kd, ab, ldab, info, length);
   ReportNan(StoredTriangle<T>::Band(uplo, *n, *kd, ab, *ldab), info);
 }
 
 // The split factorization goes back from the last row to the middle, then on from the first.
-template <typename T>
+template <typename T, typename Original>
 void Pbstf(Original original, const char* uplo, const int* n, const int* kd, T* ab, const int* ldab,
-           int* info) {
-  original.Call(uplo, n, kd, ab, ldab, info, kLetter);
+           int* info, std::size_t length) {
+  original(uplo, n, kd, ab, ldab, info, length);
   const Index trailing = std::max<Index>(0, *n - (Index{*n} + *kd) / 2);
   ReportNan(StoredTriangle<T>::Band(uplo, *n, *kd, ab, *ldab), info,
             [&](Index step) { return step < trailing ? *n - 1 - step : step - trailing; });
@@ -72,25 +67,25 @@ void Pbstf(Original original, const char* uplo, const int* n, const int* kd, T* 
 
 }  // namespace
 
-INTERCEPT(spotrf_, 5, Potrf<float, spotrf2_>)
-INTERCEPT(dpotrf_, 5, Potrf<double, dpotrf2_>)
-INTERCEPT(cpotrf_, 5, Potrf<Complex64, cpotrf2_>)
-INTERCEPT(zpotrf_, 5, Potrf<Complex128, zpotrf2_>)
-INTERCEPT(spotf2_, 5, Potrf<float, spotrf2_>)
-INTERCEPT(dpotf2_, 5, Potrf<double, dpotrf2_>)
-INTERCEPT(cpotf2_, 5, Potrf<Complex64, cpotrf2_>)
-INTERCEPT(zpotf2_, 5, Potrf<Complex128, zpotrf2_>)
-INTERCEPT(spptrf_, 4, Pptrf<float>)
-INTERCEPT(dpptrf_, 4, Pptrf<double>)
-INTERCEPT(cpptrf_, 4, Pptrf<Complex64>)
-INTERCEPT(zpptrf_, 4, Pptrf<Complex128>)
-INTERCEPT(spbtrf_, 6, Pbtrf<float>)
-INTERCEPT(dpbtrf_, 6, Pbtrf<double>)
-INTERCEPT(cpbtrf_, 6, Pbtrf<Complex64>)
-INTERCEPT(zpbtrf_, 6, Pbtrf<Complex128>)
-INTERCEPT(spbstf_, 6, Pbstf<float>)
-INTERCEPT(dpbstf_, 6, Pbstf<double>)
-INTERCEPT(cpbstf_, 6, Pbstf<Complex64>)
-INTERCEPT(zpbstf_, 6, Pbstf<Complex128>)
+INTERCEPT(spotrf_, Potrf<float>)
+INTERCEPT(dpotrf_, Potrf<double>)
+INTERCEPT(cpotrf_, Potrf<Complex64>)
+INTERCEPT(zpotrf_, Potrf<Complex128>)
+INTERCEPT(spotf2_, Potrf<float>)
+INTERCEPT(dpotf2_, Potrf<double>)
+INTERCEPT(cpotf2_, Potrf<Complex64>)
+INTERCEPT(zpotf2_, Potrf<Complex128>)
+INTERCEPT(spptrf_, Pptrf<float>)
+INTERCEPT(dpptrf_, Pptrf<double>)
+INTERCEPT(cpptrf_, Pptrf<Complex64>)
+INTERCEPT(zpptrf_, Pptrf<Complex128>)
+INTERCEPT(spbtrf_, Pbtrf<float>)
+INTERCEPT(dpbtrf_, Pbtrf<double>)
+INTERCEPT(cpbtrf_, Pbtrf<Complex64>)
+INTERCEPT(zpbtrf_, Pbtrf<Complex128>)
+INTERCEPT(spbstf_, Pbstf<float>)
+INTERCEPT(dpbstf_, Pbstf<double>)
+INTERCEPT(cpbstf_, Pbstf<Complex64>)
+INTERCEPT(zpbstf_, Pbstf<Complex128>)
 
 }  // namespace lapack_native

@@ -6,11 +6,10 @@
 #include <tuple>
 #include <utility>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/common/extremes.h"
 #include "backend/repairs/common/guard.h"
 #include "backend/repairs/common/triangle.h"
-#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {
@@ -38,38 +37,38 @@ void WatchStep(Index n, T* x, const int* request, Step step) {
   if (state.exponent != 0 && *request != 0) ScaleByPowerOfTwo(n, x, 1, state.exponent);
 }
 
-template <typename T>
+template <typename T, typename Original>
 void RealStep(Original original, const int* n, T* v, T* x, int* signs, T* estimate, int* request,
               int* saved) {
-  WatchStep(*n, x, request, [&] { original.Call(n, v, x, signs, estimate, request, saved); });
+  WatchStep(*n, x, request, [&] { original(n, v, x, signs, estimate, request, saved); });
 }
 
-template <typename T>
+template <typename T, typename Original>
 void ComplexStep(Original original, const int* n, T* v, T* x, RealOf<T>* estimate, int* request,
                  int* saved) {
-  WatchStep(*n, x, request, [&] { original.Call(n, v, x, estimate, request, saved); });
+  WatchStep(*n, x, request, [&] { original(n, v, x, estimate, request, saved); });
 }
 
 // Argument kNorm, counted from 0, is the norm of the matrix, and rcond follows it.
-template <typename Real, int kNorm, typename... Arguments>
+template <typename Real, int kNorm, typename Original, typename... Arguments>
 void Estimate(Original original, Arguments... arguments) {
   std::tuple<Arguments...> list(arguments...);
   const Real* norm = std::get<kNorm>(list);
   Real* rcond = std::get<kNorm + 1>(list);
   // Half way, so that neither the vectors nor the solutions are near an end of the range.
   const int exponent = ExtremeExponent(*norm) / 2;
-  Real scaled_norm = exponent == 0 ? *norm : TimesPowerOfTwo(*norm, -exponent);
-  std::get<kNorm>(list).word = &scaled_norm;
+  const Real scaled_norm = exponent == 0 ? *norm : TimesPowerOfTwo(*norm, -exponent);
+  std::get<kNorm>(list) = &scaled_norm;
   search = {true, false, exponent};
   bool met_nan = false;
-  CallThen([&] { std::apply([&](auto... each) { original.Call(each.word..., kLetter); }, list); },
+  CallThen([&] { std::apply(original, list); },
            [&] { met_nan = std::exchange(search, {}).met_nan; });
   if (met_nan && *rcond > 0) *rcond = std::numeric_limits<Real>::quiet_NaN();
 }
 
 // Calls `estimate` with the array that starts at `a`, or a copy whose diagonal is near 1.
 template <typename T, typename Estimator>
-void WithOrdinaryDiagonal(const StoredTriangle<T>& stored, T* a, Estimator estimate) {
+void WithOrdinaryDiagonal(const StoredTriangle<const T>& stored, const T* a, Estimator estimate) {
   const Index n = stored.order;
   RealOf<T> largest = 0;
   for (Index i = 0; i < n; ++i) largest = std::max(largest, LargerPart(stored(i, i)));
@@ -84,110 +83,108 @@ void WithOrdinaryDiagonal(const StoredTriangle<T>& stored, T* a, Estimator estim
   estimate(copy, exponent);
 }
 
-template <typename T>
+template <typename T, typename Original, typename Work, typename... Lengths>
 void Trcon(Original original, const char* norm, const char* uplo, const char* diag, const int* n,
-           T* a, const int* lda, RealOf<T>* rcond, T* work, void* more_work, int* info) {
-  const auto stored = StoredTriangle<T>::Full(uplo, Is(diag, 'U') ? 0 : *n, a, *lda);
-  WithOrdinaryDiagonal(stored, a, [&](T* cells, int /*exponent*/) {
-    original.Call(norm, uplo, diag, n, cells, lda, rcond, work, more_work, info, kLetter, kLetter,
-                  kLetter);
+           const T* a, const int* lda, RealOf<T>* rcond, T* work, Work* more_work, int* info,
+           Lengths... lengths) {
+  const auto stored = StoredTriangle<const T>::Full(uplo, Is(diag, 'U') ? 0 : *n, a, *lda);
+  WithOrdinaryDiagonal(stored, a, [&](const T* cells, int /*exponent*/) {
+    original(norm, uplo, diag, n, cells, lda, rcond, work, more_work, info, lengths...);
   });
 }
 
-template <typename T>
+template <typename T, typename Original, typename Work, typename... Lengths>
 void Tpcon(Original original, const char* norm, const char* uplo, const char* diag, const int* n,
-           T* ap, RealOf<T>* rcond, T* work, void* more_work, int* info) {
-  const auto stored = StoredTriangle<T>::Packed(uplo, Is(diag, 'U') ? 0 : *n, ap);
-  WithOrdinaryDiagonal(stored, ap, [&](T* cells, int /*exponent*/) {
-    original.Call(norm, uplo, diag, n, cells, rcond, work, more_work, info, kLetter, kLetter,
-                  kLetter);
+           const T* ap, RealOf<T>* rcond, T* work, Work* more_work, int* info, Lengths... lengths) {
+  const auto stored = StoredTriangle<const T>::Packed(uplo, Is(diag, 'U') ? 0 : *n, ap);
+  WithOrdinaryDiagonal(stored, ap, [&](const T* cells, int /*exponent*/) {
+    original(norm, uplo, diag, n, cells, rcond, work, more_work, info, lengths...);
   });
 }
 
-template <typename T>
+template <typename T, typename Original, typename Work, typename... Lengths>
 void Tbcon(Original original, const char* norm, const char* uplo, const char* diag, const int* n,
-           const int* kd, T* ab, const int* ldab, RealOf<T>* rcond, T* work, void* more_work,
-           int* info) {
-  const auto stored = StoredTriangle<T>::Band(uplo, Is(diag, 'U') ? 0 : *n, *kd, ab, *ldab);
-  WithOrdinaryDiagonal(stored, ab, [&](T* cells, int /*exponent*/) {
-    original.Call(norm, uplo, diag, n, kd, cells, ldab, rcond, work, more_work, info, kLetter,
-                  kLetter, kLetter);
+           const int* kd, const T* ab, const int* ldab, RealOf<T>* rcond, T* work, Work* more_work,
+           int* info, Lengths... lengths) {
+  const auto stored = StoredTriangle<const T>::Band(uplo, Is(diag, 'U') ? 0 : *n, *kd, ab, *ldab);
+  WithOrdinaryDiagonal(stored, ab, [&](const T* cells, int /*exponent*/) {
+    original(norm, uplo, diag, n, kd, cells, ldab, rcond, work, more_work, info, lengths...);
   });
 }
 
-template <typename Real>
-void Ptcon(Original original, const int* n, Real* d, const void* e, const Real* norm, Real* rcond,
-           Real* work, int* info) {
-  WithOrdinaryDiagonal(StoredTriangle<Real>::Band("L", *n, 0, d, 1), d,
-                       [&](Real* cells, int exponent) {
+template <typename Real, typename Original, typename T>
+void Ptcon(Original original, const int* n, const Real* d, const T* e, const Real* norm,
+           Real* rcond, Real* work, int* info) {
+  WithOrdinaryDiagonal(StoredTriangle<const Real>::Band("L", *n, 0, d, 1), d,
+                       [&](const Real* cells, int exponent) {
                          const Real scaled_norm = TimesPowerOfTwo(*norm, -exponent);
-                         original.Call(n, cells, e, &scaled_norm, rcond, work, info);
+                         original(n, cells, e, &scaled_norm, rcond, work, info);
                        });
 }
 
 }  // namespace
 
-INTERCEPT(slacn2_, 7, RealStep<float>)
-INTERCEPT(dlacn2_, 7, RealStep<double>)
-INTERCEPT(clacn2_, 6, ComplexStep<Complex64>)
-INTERCEPT(zlacn2_, 6, ComplexStep<Complex128>)
-INTERCEPT(sgecon_, 9, Estimate<float, 4>)
-INTERCEPT(dgecon_, 9, Estimate<double, 4>)
-INTERCEPT(cgecon_, 9, Estimate<float, 4>)
-INTERCEPT(zgecon_, 9, Estimate<double, 4>)
-INTERCEPT(sgbcon_, 12, Estimate<float, 7>)
-INTERCEPT(dgbcon_, 12, Estimate<double, 7>)
-INTERCEPT(cgbcon_, 12, Estimate<float, 7>)
-INTERCEPT(zgbcon_, 12, Estimate<double, 7>)
-INTERCEPT(sgtcon_, 12, Estimate<float, 7>)
-INTERCEPT(dgtcon_, 12, Estimate<double, 7>)
-INTERCEPT(cgtcon_, 11, Estimate<float, 7>)
-INTERCEPT(zgtcon_, 11, Estimate<double, 7>)
-INTERCEPT(spocon_, 9, Estimate<float, 4>)
-INTERCEPT(dpocon_, 9, Estimate<double, 4>)
-INTERCEPT(cpocon_, 9, Estimate<float, 4>)
-INTERCEPT(zpocon_, 9, Estimate<double, 4>)
-INTERCEPT(sppcon_, 8, Estimate<float, 3>)
-INTERCEPT(dppcon_, 8, Estimate<double, 3>)
-INTERCEPT(cppcon_, 8, Estimate<float, 3>)
-INTERCEPT(zppcon_, 8, Estimate<double, 3>)
-INTERCEPT(spbcon_, 10, Estimate<float, 5>)
-INTERCEPT(dpbcon_, 10, Estimate<double, 5>)
-INTERCEPT(cpbcon_, 10, Estimate<float, 5>)
-INTERCEPT(zpbcon_, 10, Estimate<double, 5>)
-INTERCEPT(ssycon_, 10, Estimate<float, 5>)
-INTERCEPT(dsycon_, 10, Estimate<double, 5>)
-INTERCEPT(csycon_, 9, Estimate<float, 5>)
-INTERCEPT(zsycon_, 9, Estimate<double, 5>)
-INTERCEPT(checon_, 9, Estimate<float, 5>)
-INTERCEPT(zhecon_, 9, Estimate<double, 5>)
-INTERCEPT(sspcon_, 9, Estimate<float, 4>)
-INTERCEPT(dspcon_, 9, Estimate<double, 4>)
-INTERCEPT(cspcon_, 8, Estimate<float, 4>)
-INTERCEPT(zspcon_, 8, Estimate<double, 4>)
-INTERCEPT(chpcon_, 8, Estimate<float, 4>)
-INTERCEPT(zhpcon_, 8, Estimate<double, 4>)
-INTERCEPT(ssycon_3_, 11, Estimate<float, 6>)
-INTERCEPT(dsycon_3_, 11, Estimate<double, 6>)
-INTERCEPT(csycon_3_, 10, Estimate<float, 6>)
-INTERCEPT(zsycon_3_, 10, Estimate<double, 6>)
-INTERCEPT(checon_3_, 10, Estimate<float, 6>)
-INTERCEPT(zhecon_3_, 10, Estimate<double, 6>)
-INTERCEPT(strcon_, 10, Trcon<float>)
-INTERCEPT(dtrcon_, 10, Trcon<double>)
-INTERCEPT(ctrcon_, 10, Trcon<Complex64>)
-INTERCEPT(ztrcon_, 10, Trcon<Complex128>)
-INTERCEPT(stpcon_, 9, Tpcon<float>)
-INTERCEPT(dtpcon_, 9, Tpcon<double>)
-INTERCEPT(ctpcon_, 9, Tpcon<Complex64>)
-INTERCEPT(ztpcon_, 9, Tpcon<Complex128>)
-INTERCEPT(stbcon_, 11, Tbcon<float>)
-INTERCEPT(dtbcon_, 11, Tbcon<double>)
-INTERCEPT(ctbcon_, 11, Tbcon<Complex64>)
-INTERCEPT(ztbcon_, 11, Tbcon<Complex128>)
-INTERCEPT(sptcon_, 7, Ptcon<float>)
-INTERCEPT(dptcon_, 7, Ptcon<double>)
-INTERCEPT(cptcon_, 7, Ptcon<float>)
-INTERCEPT(zptcon_, 7, Ptcon<double>)
+INTERCEPT(slacn2_, RealStep<float>)
+INTERCEPT(dlacn2_, RealStep<double>)
+INTERCEPT(clacn2_, ComplexStep<Complex64>)
+INTERCEPT(zlacn2_, ComplexStep<Complex128>)
+INTERCEPT(sgecon_, Estimate<float, 4>)
+INTERCEPT(dgecon_, Estimate<double, 4>)
+INTERCEPT(cgecon_, Estimate<float, 4>)
+INTERCEPT(zgecon_, Estimate<double, 4>)
+INTERCEPT(sgbcon_, Estimate<float, 7>)
+INTERCEPT(dgbcon_, Estimate<double, 7>)
+INTERCEPT(cgbcon_, Estimate<float, 7>)
+INTERCEPT(zgbcon_, Estimate<double, 7>)
+INTERCEPT(sgtcon_, Estimate<float, 7>)
+INTERCEPT(dgtcon_, Estimate<double, 7>)
+INTERCEPT(cgtcon_, Estimate<float, 7>)
+INTERCEPT(zgtcon_, Estimate<double, 7>)
+INTERCEPT(spocon_, Estimate<float, 4>)
+INTERCEPT(dpocon_, Estimate<double, 4>)
+INTERCEPT(cpocon_, Estimate<float, 4>)
+INTERCEPT(zpocon_, Estimate<double, 4>)
+INTERCEPT(sppcon_, Estimate<float, 3>)
+INTERCEPT(dppcon_, Estimate<double, 3>)
+INTERCEPT(cppcon_, Estimate<float, 3>)
+INTERCEPT(zppcon_, Estimate<double, 3>)
+INTERCEPT(spbcon_, Estimate<float, 5>)
+INTERCEPT(dpbcon_, Estimate<double, 5>)
+INTERCEPT(cpbcon_, Estimate<float, 5>)
+INTERCEPT(zpbcon_, Estimate<double, 5>)
+INTERCEPT(ssycon_, Estimate<float, 5>)
+INTERCEPT(dsycon_, Estimate<double, 5>)
+INTERCEPT(csycon_, Estimate<float, 5>)
+INTERCEPT(zsycon_, Estimate<double, 5>)
+INTERCEPT(checon_, Estimate<float, 5>)
+INTERCEPT(zhecon_, Estimate<double, 5>)
+INTERCEPT(sspcon_, Estimate<float, 4>)
+INTERCEPT(dspcon_, Estimate<double, 4>)
+INTERCEPT(cspcon_, Estimate<float, 4>)
+INTERCEPT(zspcon_, Estimate<double, 4>)
+INTERCEPT(chpcon_, Estimate<float, 4>)
+INTERCEPT(zhpcon_, Estimate<double, 4>)
+INTERCEPT(ssycon_3_, Estimate<float, 6>)
+INTERCEPT(dsycon_3_, Estimate<double, 6>)
+INTERCEPT(csycon_3_, Estimate<float, 6>)
+INTERCEPT(zsycon_3_, Estimate<double, 6>)
+INTERCEPT(checon_3_, Estimate<float, 6>)
+INTERCEPT(zhecon_3_, Estimate<double, 6>)
+INTERCEPT(strcon_, Trcon<float>)
+INTERCEPT(dtrcon_, Trcon<double>)
+INTERCEPT(ctrcon_, Trcon<Complex64>)
+INTERCEPT(ztrcon_, Trcon<Complex128>)
+INTERCEPT(stpcon_, Tpcon<float>)
+INTERCEPT(dtpcon_, Tpcon<double>)
+INTERCEPT(ctpcon_, Tpcon<Complex64>)
+INTERCEPT(ztpcon_, Tpcon<Complex128>)
+INTERCEPT(stbcon_, Tbcon<float>)
+INTERCEPT(dtbcon_, Tbcon<double>)
+INTERCEPT(ctbcon_, Tbcon<Complex64>)
+INTERCEPT(ztbcon_, Tbcon<Complex128>)
+INTERCEPT(sptcon_, Ptcon<float>)
+INTERCEPT(dptcon_, Ptcon<double>)
+INTERCEPT(cptcon_, Ptcon<float>)
+INTERCEPT(zptcon_, Ptcon<double>)
 
 }  // namespace lapack_native

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdlib>
+#include <type_traits>
 #include <utility>
 
 #include "backend/repairs/systems/symmetric.h"
@@ -13,17 +14,20 @@ namespace lapack_native {
 // elements beside the diagonal of D in an array of their own.
 enum Pivoting { kBunchKaufman, kRook, kRookApart };
 
-template <typename T>
+// With a const `Element` it only reads factors.
+template <typename Element>
 struct DiagonalPivoting {
+  using T = std::remove_const_t<Element>;
+  using Pivot = std::conditional_t<std::is_const_v<Element>, const int, int>;
   using Pair = std::array<T, 2>;
 
-  Symmetric<T> a;
+  Symmetric<Element> a;
   Pivoting pivoting;
-  int* pivots;
-  T* couplings;
+  Pivot* pivots;
+  Element* couplings;
 
-  DiagonalPivoting(const StoredTriangle<T>& stored, Symmetry symmetry, Pivoting method, int* ipiv,
-                   T* e = nullptr)
+  DiagonalPivoting(const StoredTriangle<Element>& stored, Symmetry symmetry, Pivoting method,
+                   Pivot* ipiv, Element* e = nullptr)
       : a{stored, symmetry, stored.upper}, pivoting(method), pivots(ipiv), couplings(e) {}
 
   // Counted from 1, or 0.

@@ -2,10 +2,9 @@
 // For a subnormal element that product overflows, and the matrix is filled with Infinity.
 #include <cmath>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/common/extremes.h"
 #include "backend/repairs/common/triangle.h"
-#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {
@@ -23,23 +22,24 @@ void RowsThenColumns(Real product, Real row_ratio, Real column_ratio, Real large
   if (rows) *equed = *equed == 'C' ? 'B' : 'R';
 }
 
-template <typename Real>
-void Laqge(Original original, const int* m, const int* n, void* a, const int* lda, const Real* r,
-           const Real* c, const Real* rowcnd, const Real* colcnd, const Real* amax, char* equed) {
+template <typename Real, typename Original, typename T>
+void Laqge(Original original, const int* m, const int* n, T* a, const int* lda, const Real* r,
+           const Real* c, const Real* rowcnd, const Real* colcnd, const Real* amax, char* equed,
+           std::size_t length) {
   RowsThenColumns(LargestPart(*m, r) * LargestPart(*n, c), *rowcnd, *colcnd, *amax, equed,
                   [&](Real rows, Real columns, Real largest) {
-                    original.Call(m, n, a, lda, r, c, &rows, &columns, &largest, equed, kLetter);
+                    original(m, n, a, lda, r, c, &rows, &columns, &largest, equed, length);
                   });
 }
 
-template <typename Real>
-void Laqgb(Original original, const int* m, const int* n, const int* kl, const int* ku, void* ab,
+template <typename Real, typename Original, typename T>
+void Laqgb(Original original, const int* m, const int* n, const int* kl, const int* ku, T* ab,
            const int* ldab, const Real* r, const Real* c, const Real* rowcnd, const Real* colcnd,
-           const Real* amax, char* equed) {
+           const Real* amax, char* equed, std::size_t length) {
   RowsThenColumns(LargestPart(*m, r) * LargestPart(*n, c), *rowcnd, *colcnd, *amax, equed,
                   [&](Real rows, Real columns, Real largest) {
-                    original.Call(m, n, kl, ku, ab, ldab, r, c, &rows, &columns, &largest, equed,
-                                  kLetter);
+                    original(m, n, kl, ku, ab, ldab, r, c, &rows, &columns, &largest, equed,
+                             length);
                   });
 }
 
@@ -55,48 +55,50 @@ bool Scaled(const StoredTriangle<T>& a, const RealOf<T>* factors, char* equed) {
   return true;
 }
 
-template <typename T>
+template <typename T, typename Original, typename... Lengths>
 void Laqsy(Original original, const char* uplo, const int* n, T* a, const int* lda,
-           const RealOf<T>* s, Argument scond, Argument amax, char* equed) {
+           const RealOf<T>* s, const RealOf<T>* scond, const RealOf<T>* amax, char* equed,
+           Lengths... lengths) {
   if (!Scaled(StoredTriangle<T>::Full(uplo, *n, a, *lda), s, equed))
-    original.Call(uplo, n, a, lda, s, scond, amax, equed, kLetter, kLetter);
+    original(uplo, n, a, lda, s, scond, amax, equed, lengths...);
 }
 
-template <typename T>
+template <typename T, typename Original, typename... Lengths>
 void Laqsp(Original original, const char* uplo, const int* n, T* ap, const RealOf<T>* s,
-           Argument scond, Argument amax, char* equed) {
+           const RealOf<T>* scond, const RealOf<T>* amax, char* equed, Lengths... lengths) {
   if (!Scaled(StoredTriangle<T>::Packed(uplo, *n, ap), s, equed))
-    original.Call(uplo, n, ap, s, scond, amax, equed, kLetter, kLetter);
+    original(uplo, n, ap, s, scond, amax, equed, lengths...);
 }
 
-template <typename T>
+template <typename T, typename Original, typename... Lengths>
 void Laqsb(Original original, const char* uplo, const int* n, const int* kd, T* ab, const int* ldab,
-           const RealOf<T>* s, Argument scond, Argument amax, char* equed) {
+           const RealOf<T>* s, const RealOf<T>* scond, const RealOf<T>* amax, char* equed,
+           Lengths... lengths) {
   if (!Scaled(StoredTriangle<T>::Band(uplo, *n, *kd, ab, *ldab), s, equed))
-    original.Call(uplo, n, kd, ab, ldab, s, scond, amax, equed, kLetter, kLetter);
+    original(uplo, n, kd, ab, ldab, s, scond, amax, equed, lengths...);
 }
 
 }  // namespace
 
-INTERCEPT(slaqge_, 10, Laqge<float>)
-INTERCEPT(dlaqge_, 10, Laqge<double>)
-INTERCEPT(claqge_, 10, Laqge<float>)
-INTERCEPT(zlaqge_, 10, Laqge<double>)
-INTERCEPT(slaqgb_, 12, Laqgb<float>)
-INTERCEPT(dlaqgb_, 12, Laqgb<double>)
-INTERCEPT(claqgb_, 12, Laqgb<float>)
-INTERCEPT(zlaqgb_, 12, Laqgb<double>)
-INTERCEPT(slaqsy_, 8, Laqsy<float>)
-INTERCEPT(dlaqsy_, 8, Laqsy<double>)
-INTERCEPT(claqhe_, 8, Laqsy<Complex64>)
-INTERCEPT(zlaqhe_, 8, Laqsy<Complex128>)
-INTERCEPT(slaqsp_, 7, Laqsp<float>)
-INTERCEPT(dlaqsp_, 7, Laqsp<double>)
-INTERCEPT(claqhp_, 7, Laqsp<Complex64>)
-INTERCEPT(zlaqhp_, 7, Laqsp<Complex128>)
-INTERCEPT(slaqsb_, 9, Laqsb<float>)
-INTERCEPT(dlaqsb_, 9, Laqsb<double>)
-INTERCEPT(claqhb_, 9, Laqsb<Complex64>)
-INTERCEPT(zlaqhb_, 9, Laqsb<Complex128>)
+INTERCEPT(slaqge_, Laqge<float>)
+INTERCEPT(dlaqge_, Laqge<double>)
+INTERCEPT(claqge_, Laqge<float>)
+INTERCEPT(zlaqge_, Laqge<double>)
+INTERCEPT(slaqgb_, Laqgb<float>)
+INTERCEPT(dlaqgb_, Laqgb<double>)
+INTERCEPT(claqgb_, Laqgb<float>)
+INTERCEPT(zlaqgb_, Laqgb<double>)
+INTERCEPT(slaqsy_, Laqsy<float>)
+INTERCEPT(dlaqsy_, Laqsy<double>)
+INTERCEPT(claqhe_, Laqsy<Complex64>)
+INTERCEPT(zlaqhe_, Laqsy<Complex128>)
+INTERCEPT(slaqsp_, Laqsp<float>)
+INTERCEPT(dlaqsp_, Laqsp<double>)
+INTERCEPT(claqhp_, Laqsp<Complex64>)
+INTERCEPT(zlaqhp_, Laqsp<Complex128>)
+INTERCEPT(slaqsb_, Laqsb<float>)
+INTERCEPT(dlaqsb_, Laqsb<double>)
+INTERCEPT(claqhb_, Laqsb<Complex64>)
+INTERCEPT(zlaqhb_, Laqsb<Complex128>)
 
 }  // namespace lapack_native

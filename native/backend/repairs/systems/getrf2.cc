@@ -1,8 +1,7 @@
 // Fortran's complex division gives 0 for a divisor near the overflow threshold, so the recursive LU
 // takes a column under such a pivot for zeros. A matrix that could have one gets our own LU.
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/common/extremes.h"
-#include "backend/untyped.h"
 #include "numerics/panel_lu.h"
 
 namespace lapack_native {
@@ -10,7 +9,7 @@ namespace {
 
 const Repair kGetrf2("getrf2-huge-pivots", CanIntercept);
 
-template <typename T>
+template <typename T, typename Original>
 void Getrf2(Original original, const int* m, const int* n, T* a, const int* lda, int* ipiv,
             int* info) {
   for (Index j = 0; j < *n; ++j) {
@@ -19,15 +18,15 @@ void Getrf2(Original original, const int* m, const int* n, T* a, const int* lda,
       return;
     }
   }
-  original.Call(m, n, a, lda, ipiv, info);
+  original(m, n, a, lda, ipiv, info);
 }
 
 }  // namespace
 
-INTERCEPT(cgetrf2_, 6, Getrf2<Complex64>)
-INTERCEPT(zgetrf2_, 6, Getrf2<Complex128>)
+INTERCEPT(cgetrf2_, Getrf2<Complex64>)
+INTERCEPT(zgetrf2_, Getrf2<Complex128>)
 // For the reference LAPACK, whose unblocked LU is Fortran too.
-INTERCEPT(cgetf2_, 6, Getrf2<Complex64>)
-INTERCEPT(zgetf2_, 6, Getrf2<Complex128>)
+INTERCEPT(cgetf2_, Getrf2<Complex64>)
+INTERCEPT(zgetf2_, Getrf2<Complex128>)
 
 }  // namespace lapack_native

@@ -2,10 +2,9 @@
 // which is Infinity for a subnormal one and 0 for a huge complex one. Those are done by division.
 #include <algorithm>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/common/guard.h"
 #include "backend/repairs/systems/diagonal_pivoting.h"
-#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {
@@ -14,7 +13,7 @@ const Repair kIndefiniteSolves("indefinite-solve-extreme-pivots", CanIntercept);
 
 // False, with nothing written, if the backend can do it.
 template <typename T>
-bool Solved(const DiagonalPivoting<T>& factors, Index count, T* b, Index ldb, int* info) {
+bool Solved(const DiagonalPivoting<const T>& factors, Index count, T* b, Index ldb, int* info) {
   if (!factors.NeedsDivision()) return false;
   for (Index j = 0; j < count; ++j) factors.Solve(b + j * ldb);
   *info = 0;
@@ -22,135 +21,139 @@ bool Solved(const DiagonalPivoting<T>& factors, Index count, T* b, Index ldb, in
 }
 
 template <typename T>
-bool Inverted(const DiagonalPivoting<T>& factors, int* info) {
+bool Inverted(const StoredTriangle<T>& stored, Symmetry symmetry, Pivoting pivoting,
+              const int* ipiv, int* info, const T* e = nullptr) {
+  const DiagonalPivoting<const T> factors(stored.ReadOnly(), symmetry, pivoting, ipiv, e);
   if (!factors.NeedsDivision() || factors.FirstZeroPivot() != 0) return false;
-  const StoredTriangle<T>& stored = factors.a.stored;
   const Index n = stored.order;
   T* inverse = TakeForCall<T>(n * n);
   if (inverse == nullptr) return false;
   std::fill_n(inverse, n * n, T{0});
   for (Index j = 0; j < n; ++j) inverse[j * (n + 1)] = 1;
   Solved(factors, n, inverse, n, info);
+  const Symmetric<T> a{stored, symmetry, stored.upper};
   for (Index j = 0; j < n; ++j) {
-    const Stretch<T> column = factors.a.StoredColumn(j);
+    const Stretch<T> column = a.StoredColumn(j);
     std::copy_n(inverse + j * n + (stored.upper ? 0 : j), column.count, column.data);
   }
-  for (Index j = 0; j < n; ++j) factors.a.Set(j, j, factors.a.At(j, j));
+  for (Index j = 0; j < n; ++j) a.Set(j, j, a.At(j, j));
   return true;
 }
 
-template <typename T, Symmetry kSymmetry, Pivoting kPivoting>
-void Sytrs(Original original, const char* uplo, const int* n, const int* nrhs, T* a, const int* lda,
-           int* ipiv, T* b, const int* ldb, int* info) {
-  const auto stored = StoredTriangle<T>::Full(uplo, *n, a, *lda);
+template <typename T, Symmetry kSymmetry, Pivoting kPivoting, typename Original>
+void Sytrs(Original original, const char* uplo, const int* n, const int* nrhs, const T* a,
+           const int* lda, const int* ipiv, T* b, const int* ldb, int* info, std::size_t length) {
+  const auto stored = StoredTriangle<const T>::Full(uplo, *n, a, *lda);
   if (!Solved<T>({stored, kSymmetry, kPivoting, ipiv}, *nrhs, b, *ldb, info))
-    original.Call(uplo, n, nrhs, a, lda, ipiv, b, ldb, info, kLetter);
+    original(uplo, n, nrhs, a, lda, ipiv, b, ldb, info, length);
 }
 
-template <typename T, Symmetry kSymmetry>
+template <typename T, Symmetry kSymmetry, typename Original>
 void Sytrs2(Original original, const char* uplo, const int* n, const int* nrhs, T* a,
-            const int* lda, int* ipiv, T* b, const int* ldb, T* work, int* info) {
-  const auto stored = StoredTriangle<T>::Full(uplo, *n, a, *lda);
+            const int* lda, const int* ipiv, T* b, const int* ldb, T* work, int* info,
+            std::size_t length) {
+  const auto stored = StoredTriangle<const T>::Full(uplo, *n, a, *lda);
   if (!Solved<T>({stored, kSymmetry, kBunchKaufman, ipiv}, *nrhs, b, *ldb, info))
-    original.Call(uplo, n, nrhs, a, lda, ipiv, b, ldb, work, info, kLetter);
+    original(uplo, n, nrhs, a, lda, ipiv, b, ldb, work, info, length);
 }
 
-template <typename T, Symmetry kSymmetry>
-void Sytrs3(Original original, const char* uplo, const int* n, const int* nrhs, T* a,
-            const int* lda, T* e, int* ipiv, T* b, const int* ldb, int* info) {
-  const auto stored = StoredTriangle<T>::Full(uplo, *n, a, *lda);
+template <typename T, Symmetry kSymmetry, typename Original>
+void Sytrs3(Original original, const char* uplo, const int* n, const int* nrhs, const T* a,
+            const int* lda, const T* e, const int* ipiv, T* b, const int* ldb, int* info,
+            std::size_t length) {
+  const auto stored = StoredTriangle<const T>::Full(uplo, *n, a, *lda);
   if (!Solved<T>({stored, kSymmetry, kRookApart, ipiv, e}, *nrhs, b, *ldb, info))
-    original.Call(uplo, n, nrhs, a, lda, e, ipiv, b, ldb, info, kLetter);
+    original(uplo, n, nrhs, a, lda, e, ipiv, b, ldb, info, length);
 }
 
-template <typename T, Symmetry kSymmetry>
-void Sptrs(Original original, const char* uplo, const int* n, const int* nrhs, T* ap, int* ipiv,
-           T* b, const int* ldb, int* info) {
-  const auto stored = StoredTriangle<T>::Packed(uplo, *n, ap);
+template <typename T, Symmetry kSymmetry, typename Original>
+void Sptrs(Original original, const char* uplo, const int* n, const int* nrhs, const T* ap,
+           const int* ipiv, T* b, const int* ldb, int* info, std::size_t length) {
+  const auto stored = StoredTriangle<const T>::Packed(uplo, *n, ap);
   if (!Solved<T>({stored, kSymmetry, kBunchKaufman, ipiv}, *nrhs, b, *ldb, info))
-    original.Call(uplo, n, nrhs, ap, ipiv, b, ldb, info, kLetter);
+    original(uplo, n, nrhs, ap, ipiv, b, ldb, info, length);
 }
 
-template <typename T, Symmetry kSymmetry>
-void Sytri(Original original, const char* uplo, const int* n, T* a, const int* lda, int* ipiv,
-           T* work, int* info) {
-  if (!Inverted<T>({StoredTriangle<T>::Full(uplo, *n, a, *lda), kSymmetry, kBunchKaufman, ipiv},
+template <typename T, Symmetry kSymmetry, typename Original>
+void Sytri(Original original, const char* uplo, const int* n, T* a, const int* lda, const int* ipiv,
+           T* work, int* info, std::size_t length) {
+  if (!Inverted<T>(StoredTriangle<T>::Full(uplo, *n, a, *lda), kSymmetry, kBunchKaufman, ipiv,
                    info))
-    original.Call(uplo, n, a, lda, ipiv, work, info, kLetter);
+    original(uplo, n, a, lda, ipiv, work, info, length);
 }
 
-template <typename T, Symmetry kSymmetry>
-void Sytri2x(Original original, const char* uplo, const int* n, T* a, const int* lda, int* ipiv,
-             T* work, const int* nb, int* info) {
-  if (!Inverted<T>({StoredTriangle<T>::Full(uplo, *n, a, *lda), kSymmetry, kBunchKaufman, ipiv},
+template <typename T, Symmetry kSymmetry, typename Original>
+void Sytri2x(Original original, const char* uplo, const int* n, T* a, const int* lda,
+             const int* ipiv, T* work, const int* nb, int* info, std::size_t length) {
+  if (!Inverted<T>(StoredTriangle<T>::Full(uplo, *n, a, *lda), kSymmetry, kBunchKaufman, ipiv,
                    info))
-    original.Call(uplo, n, a, lda, ipiv, work, nb, info, kLetter);
+    original(uplo, n, a, lda, ipiv, work, nb, info, length);
 }
 
-template <typename T, Symmetry kSymmetry>
-void Sytri3x(Original original, const char* uplo, const int* n, T* a, const int* lda, T* e,
-             int* ipiv, T* work, const int* nb, int* info) {
-  if (!Inverted<T>({StoredTriangle<T>::Full(uplo, *n, a, *lda), kSymmetry, kRookApart, ipiv, e},
-                   info))
-    original.Call(uplo, n, a, lda, e, ipiv, work, nb, info, kLetter);
+template <typename T, Symmetry kSymmetry, typename Original>
+void Sytri3x(Original original, const char* uplo, const int* n, T* a, const int* lda, const T* e,
+             const int* ipiv, T* work, const int* nb, int* info, std::size_t length) {
+  if (!Inverted<T>(StoredTriangle<T>::Full(uplo, *n, a, *lda), kSymmetry, kRookApart, ipiv, info,
+                   e))
+    original(uplo, n, a, lda, e, ipiv, work, nb, info, length);
 }
 
-template <typename T, Symmetry kSymmetry>
-void Sptri(Original original, const char* uplo, const int* n, T* ap, int* ipiv, T* work,
-           int* info) {
-  if (!Inverted<T>({StoredTriangle<T>::Packed(uplo, *n, ap), kSymmetry, kBunchKaufman, ipiv}, info))
-    original.Call(uplo, n, ap, ipiv, work, info, kLetter);
+template <typename T, Symmetry kSymmetry, typename Original>
+void Sptri(Original original, const char* uplo, const int* n, T* ap, const int* ipiv, T* work,
+           int* info, std::size_t length) {
+  if (!Inverted<T>(StoredTriangle<T>::Packed(uplo, *n, ap), kSymmetry, kBunchKaufman, ipiv, info))
+    original(uplo, n, ap, ipiv, work, info, length);
 }
 
 }  // namespace
 
-INTERCEPT(ssytrs_, 9, Sytrs<float, kSymmetric, kBunchKaufman>)
-INTERCEPT(dsytrs_, 9, Sytrs<double, kSymmetric, kBunchKaufman>)
-INTERCEPT(csytrs_, 9, Sytrs<Complex64, kSymmetric, kBunchKaufman>)
-INTERCEPT(zsytrs_, 9, Sytrs<Complex128, kSymmetric, kBunchKaufman>)
-INTERCEPT(chetrs_, 9, Sytrs<Complex64, kHermitian, kBunchKaufman>)
-INTERCEPT(zhetrs_, 9, Sytrs<Complex128, kHermitian, kBunchKaufman>)
-INTERCEPT(ssytrs_rook_, 9, Sytrs<float, kSymmetric, kRook>)
-INTERCEPT(dsytrs_rook_, 9, Sytrs<double, kSymmetric, kRook>)
-INTERCEPT(csytrs_rook_, 9, Sytrs<Complex64, kSymmetric, kRook>)
-INTERCEPT(zsytrs_rook_, 9, Sytrs<Complex128, kSymmetric, kRook>)
-INTERCEPT(chetrs_rook_, 9, Sytrs<Complex64, kHermitian, kRook>)
-INTERCEPT(zhetrs_rook_, 9, Sytrs<Complex128, kHermitian, kRook>)
-INTERCEPT(ssytrs2_, 10, Sytrs2<float, kSymmetric>)
-INTERCEPT(dsytrs2_, 10, Sytrs2<double, kSymmetric>)
-INTERCEPT(csytrs2_, 10, Sytrs2<Complex64, kSymmetric>)
-INTERCEPT(zsytrs2_, 10, Sytrs2<Complex128, kSymmetric>)
-INTERCEPT(chetrs2_, 10, Sytrs2<Complex64, kHermitian>)
-INTERCEPT(zhetrs2_, 10, Sytrs2<Complex128, kHermitian>)
-INTERCEPT(ssytrs_3_, 10, Sytrs3<float, kSymmetric>)
-INTERCEPT(dsytrs_3_, 10, Sytrs3<double, kSymmetric>)
-INTERCEPT(csytrs_3_, 10, Sytrs3<Complex64, kSymmetric>)
-INTERCEPT(zsytrs_3_, 10, Sytrs3<Complex128, kSymmetric>)
-INTERCEPT(chetrs_3_, 10, Sytrs3<Complex64, kHermitian>)
-INTERCEPT(zhetrs_3_, 10, Sytrs3<Complex128, kHermitian>)
-INTERCEPT(ssptrs_, 8, Sptrs<float, kSymmetric>)
-INTERCEPT(dsptrs_, 8, Sptrs<double, kSymmetric>)
-INTERCEPT(csptrs_, 8, Sptrs<Complex64, kSymmetric>)
-INTERCEPT(zsptrs_, 8, Sptrs<Complex128, kSymmetric>)
-INTERCEPT(chptrs_, 8, Sptrs<Complex64, kHermitian>)
-INTERCEPT(zhptrs_, 8, Sptrs<Complex128, kHermitian>)
+INTERCEPT(ssytrs_, Sytrs<float, kSymmetric, kBunchKaufman>)
+INTERCEPT(dsytrs_, Sytrs<double, kSymmetric, kBunchKaufman>)
+INTERCEPT(csytrs_, Sytrs<Complex64, kSymmetric, kBunchKaufman>)
+INTERCEPT(zsytrs_, Sytrs<Complex128, kSymmetric, kBunchKaufman>)
+INTERCEPT(chetrs_, Sytrs<Complex64, kHermitian, kBunchKaufman>)
+INTERCEPT(zhetrs_, Sytrs<Complex128, kHermitian, kBunchKaufman>)
+INTERCEPT(ssytrs_rook_, Sytrs<float, kSymmetric, kRook>)
+INTERCEPT(dsytrs_rook_, Sytrs<double, kSymmetric, kRook>)
+INTERCEPT(csytrs_rook_, Sytrs<Complex64, kSymmetric, kRook>)
+INTERCEPT(zsytrs_rook_, Sytrs<Complex128, kSymmetric, kRook>)
+INTERCEPT(chetrs_rook_, Sytrs<Complex64, kHermitian, kRook>)
+INTERCEPT(zhetrs_rook_, Sytrs<Complex128, kHermitian, kRook>)
+INTERCEPT(ssytrs2_, Sytrs2<float, kSymmetric>)
+INTERCEPT(dsytrs2_, Sytrs2<double, kSymmetric>)
+INTERCEPT(csytrs2_, Sytrs2<Complex64, kSymmetric>)
+INTERCEPT(zsytrs2_, Sytrs2<Complex128, kSymmetric>)
+INTERCEPT(chetrs2_, Sytrs2<Complex64, kHermitian>)
+INTERCEPT(zhetrs2_, Sytrs2<Complex128, kHermitian>)
+INTERCEPT(ssytrs_3_, Sytrs3<float, kSymmetric>)
+INTERCEPT(dsytrs_3_, Sytrs3<double, kSymmetric>)
+INTERCEPT(csytrs_3_, Sytrs3<Complex64, kSymmetric>)
+INTERCEPT(zsytrs_3_, Sytrs3<Complex128, kSymmetric>)
+INTERCEPT(chetrs_3_, Sytrs3<Complex64, kHermitian>)
+INTERCEPT(zhetrs_3_, Sytrs3<Complex128, kHermitian>)
+INTERCEPT(ssptrs_, Sptrs<float, kSymmetric>)
+INTERCEPT(dsptrs_, Sptrs<double, kSymmetric>)
+INTERCEPT(csptrs_, Sptrs<Complex64, kSymmetric>)
+INTERCEPT(zsptrs_, Sptrs<Complex128, kSymmetric>)
+INTERCEPT(chptrs_, Sptrs<Complex64, kHermitian>)
+INTERCEPT(zhptrs_, Sptrs<Complex128, kHermitian>)
 
 // A real inverse overflows where the reciprocal of a pivot does.
-INTERCEPT(csytri_, 7, Sytri<Complex64, kSymmetric>)
-INTERCEPT(zsytri_, 7, Sytri<Complex128, kSymmetric>)
-INTERCEPT(chetri_, 7, Sytri<Complex64, kHermitian>)
-INTERCEPT(zhetri_, 7, Sytri<Complex128, kHermitian>)
-INTERCEPT(csytri2x_, 8, Sytri2x<Complex64, kSymmetric>)
-INTERCEPT(zsytri2x_, 8, Sytri2x<Complex128, kSymmetric>)
-INTERCEPT(chetri2x_, 8, Sytri2x<Complex64, kHermitian>)
-INTERCEPT(zhetri2x_, 8, Sytri2x<Complex128, kHermitian>)
-INTERCEPT(csytri_3x_, 9, Sytri3x<Complex64, kSymmetric>)
-INTERCEPT(zsytri_3x_, 9, Sytri3x<Complex128, kSymmetric>)
-INTERCEPT(chetri_3x_, 9, Sytri3x<Complex64, kHermitian>)
-INTERCEPT(zhetri_3x_, 9, Sytri3x<Complex128, kHermitian>)
-INTERCEPT(csptri_, 6, Sptri<Complex64, kSymmetric>)
-INTERCEPT(zsptri_, 6, Sptri<Complex128, kSymmetric>)
-INTERCEPT(chptri_, 6, Sptri<Complex64, kHermitian>)
-INTERCEPT(zhptri_, 6, Sptri<Complex128, kHermitian>)
+INTERCEPT(csytri_, Sytri<Complex64, kSymmetric>)
+INTERCEPT(zsytri_, Sytri<Complex128, kSymmetric>)
+INTERCEPT(chetri_, Sytri<Complex64, kHermitian>)
+INTERCEPT(zhetri_, Sytri<Complex128, kHermitian>)
+INTERCEPT(csytri2x_, Sytri2x<Complex64, kSymmetric>)
+INTERCEPT(zsytri2x_, Sytri2x<Complex128, kSymmetric>)
+INTERCEPT(chetri2x_, Sytri2x<Complex64, kHermitian>)
+INTERCEPT(zhetri2x_, Sytri2x<Complex128, kHermitian>)
+INTERCEPT(csytri_3x_, Sytri3x<Complex64, kSymmetric>)
+INTERCEPT(zsytri_3x_, Sytri3x<Complex128, kSymmetric>)
+INTERCEPT(chetri_3x_, Sytri3x<Complex64, kHermitian>)
+INTERCEPT(zhetri_3x_, Sytri3x<Complex128, kHermitian>)
+INTERCEPT(csptri_, Sptri<Complex64, kSymmetric>)
+INTERCEPT(zsptri_, Sptri<Complex128, kSymmetric>)
+INTERCEPT(chptri_, Sptri<Complex64, kHermitian>)
+INTERCEPT(zhptri_, Sptri<Complex128, kHermitian>)
 
 }  // namespace lapack_native

@@ -4,32 +4,23 @@
 #include <algorithm>
 #include <limits>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/common/extremes.h"
 #include "backend/repairs/common/guard.h"
 #include "backend/repairs/common/triangle.h"
-#include "backend/untyped.h"
-
-#define DECLARE_TBSV(p)                                                                          \
-  extern "C" void p##tbsv_(const char*, const char*, const char*, const int*, const int*,        \
-                           const void*, const int*, void*, const int*, std::size_t, std::size_t, \
-                           std::size_t);
-DECLARE_TBSV(c)
-DECLARE_TBSV(z)
 
 namespace lapack_native {
 namespace {
 
 const Repair kLatbs("latbs-lower", CanIntercept);
 
-template <typename T, auto Tbsv>
+template <typename T, typename Original, typename... Lengths>
 void Latbs(Original original, const char* uplo, const char* trans, const char* diag,
            const char* normin, const int* n, const int* kd, const T* ab, const int* ldab, T* x,
-           RealOf<T>* scale, RealOf<T>* norms, int* info) {
+           RealOf<T>* scale, RealOf<T>* norms, int* info, Lengths... lengths) {
   using Limits = std::numeric_limits<RealOf<T>>;
   const auto guarded = [&](const char* triangle, const T* cells, const int* rows) {
-    original.Call(triangle, trans, diag, normin, n, kd, cells, rows, x, scale, norms, info, kLetter,
-                  kLetter, kLetter, kLetter);
+    original(triangle, trans, diag, normin, n, kd, cells, rows, x, scale, norms, info, lengths...);
   };
   if (Is(uplo, 'U') || Is(trans, 'N') || *n < 2 || *kd == 0) return guarded(uplo, ab, ldab);
 
@@ -37,7 +28,7 @@ void Latbs(Original original, const char* uplo, const char* trans, const char* d
   if (T* trial = Is(normin, 'Y') ? TakeForCall<T>(*n) : nullptr) {
     constexpr int kStride = 1;
     std::copy_n(x, *n, trial);
-    Tbsv(uplo, trans, diag, n, kd, ab, ldab, trial, &kStride, kLetter, kLetter, kLetter);
+    lapack::tbsv<T>(uplo, trans, diag, n, kd, ab, ldab, trial, &kStride, kLetter, kLetter, kLetter);
     if (LargestPart(*n, trial) < Limits::max() * Limits::epsilon()) {
       std::copy_n(trial, *n, x);
       *scale = 1;
@@ -65,7 +56,7 @@ void Latbs(Original original, const char* uplo, const char* trans, const char* d
 
 }  // namespace
 
-INTERCEPT(clatbs_, 12, Latbs<Complex64, ctbsv_>)
-INTERCEPT(zlatbs_, 12, Latbs<Complex128, ztbsv_>)
+INTERCEPT(clatbs_, Latbs<Complex64>)
+INTERCEPT(zlatbs_, Latbs<Complex128>)
 
 }  // namespace lapack_native

@@ -1,6 +1,5 @@
 // For order 1 alone, ?pttrs multiplies by a reciprocal, which is Infinity for a subnormal pivot.
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 
 namespace lapack_native {
 namespace {
@@ -12,23 +11,23 @@ void DivideRow(Index count, T* b, Index ldb, RealOf<T> pivot) {
   for (Index j = 0; j < count; ++j) b[j * ldb] /= pivot;
 }
 
-template <typename T>
+template <typename T, typename Original>
 void SolveReal(Original original, const int* n, const int* nrhs, const T* d, const T* e, T* b,
                const int* ldb) {
-  *n == 1 ? DivideRow(*nrhs, b, *ldb, *d) : original.Call(n, nrhs, d, e, b, ldb);
+  *n == 1 ? DivideRow(*nrhs, b, *ldb, *d) : original(n, nrhs, d, e, b, ldb);
 }
 
-template <typename T>
+template <typename T, typename Original>
 void SolveComplex(Original original, const int* upper, const int* n, const int* nrhs,
                   const RealOf<T>* d, const T* e, T* b, const int* ldb) {
-  *n == 1 ? DivideRow(*nrhs, b, *ldb, *d) : original.Call(upper, n, nrhs, d, e, b, ldb);
+  *n == 1 ? DivideRow(*nrhs, b, *ldb, *d) : original(upper, n, nrhs, d, e, b, ldb);
 }
 
 }  // namespace
 
-INTERCEPT(sptts2_, 6, SolveReal<float>)
-INTERCEPT(dptts2_, 6, SolveReal<double>)
-INTERCEPT(cptts2_, 7, SolveComplex<Complex64>)
-INTERCEPT(zptts2_, 7, SolveComplex<Complex128>)
+INTERCEPT(sptts2_, SolveReal<float>)
+INTERCEPT(dptts2_, SolveReal<double>)
+INTERCEPT(cptts2_, SolveComplex<Complex64>)
+INTERCEPT(zptts2_, SolveComplex<Complex128>)
 
 }  // namespace lapack_native

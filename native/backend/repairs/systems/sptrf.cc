@@ -4,9 +4,8 @@
 // matrix is factored again by division, which reports a NaN pivot through info as ?sytrf does.
 #include <algorithm>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/systems/diagonal_pivoting.h"
-#include "backend/untyped.h"
 #include "runtime/computation.h"
 
 namespace lapack_native {
@@ -22,16 +21,16 @@ T* TakeWithMargins(Computation& computation, Index count) {
   return data;
 }
 
-template <typename T, Symmetry kSymmetry>
+template <typename T, Symmetry kSymmetry, typename Original>
 void Sptrf(Original original, const char* uplo, const int* n, T* ap, int* ipiv, int* info,
-           Argument length) {
+           std::size_t length) {
   Computation* computation = Computation::Current();
-  if (computation == nullptr || *n < 2) return original.Call(uplo, n, ap, ipiv, info, length);
+  if (computation == nullptr || *n < 2) return original(uplo, n, ap, ipiv, info, length);
   const Index count = Index{*n} * (*n + 1) / 2;
   T* factors = TakeWithMargins<T>(*computation, count);
   int* pivots = TakeWithMargins<int>(*computation, *n);
   std::copy_n(ap, count, factors);
-  original.Call(uplo, n, factors, pivots, info, length);
+  original(uplo, n, factors, pivots, info, length);
 
   const auto method = [&](T* cells, int* numbers) {
     return DiagonalPivoting<T>(StoredTriangle<T>::Packed(uplo, *n, cells), kSymmetry, kBunchKaufman,
@@ -47,11 +46,11 @@ void Sptrf(Original original, const char* uplo, const int* n, T* ap, int* ipiv, 
 
 }  // namespace
 
-INTERCEPT(ssptrf_, 6, Sptrf<float, kSymmetric>)
-INTERCEPT(dsptrf_, 6, Sptrf<double, kSymmetric>)
-INTERCEPT(csptrf_, 6, Sptrf<Complex64, kSymmetric>)
-INTERCEPT(zsptrf_, 6, Sptrf<Complex128, kSymmetric>)
-INTERCEPT(chptrf_, 6, Sptrf<Complex64, kHermitian>)
-INTERCEPT(zhptrf_, 6, Sptrf<Complex128, kHermitian>)
+INTERCEPT(ssptrf_, Sptrf<float, kSymmetric>)
+INTERCEPT(dsptrf_, Sptrf<double, kSymmetric>)
+INTERCEPT(csptrf_, Sptrf<Complex64, kSymmetric>)
+INTERCEPT(zsptrf_, Sptrf<Complex128, kSymmetric>)
+INTERCEPT(chptrf_, Sptrf<Complex64, kHermitian>)
+INTERCEPT(zhptrf_, Sptrf<Complex128, kHermitian>)
 
 }  // namespace lapack_native

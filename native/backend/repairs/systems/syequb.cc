@@ -1,8 +1,7 @@
 // ?syequb and ?heequb report success for a matrix with a zero row, though their scale factors are
 // then garbage, and report a breakdown of their iteration as a bad first argument. These give the
 // row, as ?geequb does, and n + 1.
-#include "backend/backend.h"
-#include "backend/untyped.h"
+#include "backend/intercept.h"
 
 namespace lapack_native {
 namespace {
@@ -20,22 +19,23 @@ int FirstZeroRow(bool upper, Index n, const T* a, Index lda) {
   return 0;
 }
 
-template <typename T>
+template <typename T, typename Original>
 void Syequb(Original original, const char* uplo, const int* n, const T* a, const int* lda,
-            Argument s, Argument scond, Argument amax, Argument work, int* info, Argument length) {
+            RealOf<T>* s, RealOf<T>* scond, RealOf<T>* amax, T* work, int* info,
+            std::size_t length) {
   *info = FirstZeroRow(*uplo == 'U', *n, a, *lda);
   if (*info != 0) return;
-  original.Call(uplo, n, a, lda, s, scond, amax, work, info, length);
+  original(uplo, n, a, lda, s, scond, amax, work, info, length);
   if (*info < 0) *info = *n + 1;
 }
 
 }  // namespace
 
-INTERCEPT(ssyequb_, 10, Syequb<float>)
-INTERCEPT(dsyequb_, 10, Syequb<double>)
-INTERCEPT(csyequb_, 10, Syequb<Complex64>)
-INTERCEPT(zsyequb_, 10, Syequb<Complex128>)
-INTERCEPT(cheequb_, 10, Syequb<Complex64>)
-INTERCEPT(zheequb_, 10, Syequb<Complex128>)
+INTERCEPT(ssyequb_, Syequb<float>)
+INTERCEPT(dsyequb_, Syequb<double>)
+INTERCEPT(csyequb_, Syequb<Complex64>)
+INTERCEPT(zsyequb_, Syequb<Complex128>)
+INTERCEPT(cheequb_, Syequb<Complex64>)
+INTERCEPT(zheequb_, Syequb<Complex128>)
 
 }  // namespace lapack_native

@@ -1,6 +1,7 @@
 // A symmetric or Hermitian matrix, seen so that one algorithm serves either stored triangle.
 #pragma once
 
+#include <type_traits>
 #include <utility>
 
 #include "backend/repairs/common/extremes.h"
@@ -13,9 +14,11 @@ enum Symmetry { kSymmetric, kHermitian };
 
 // Its lower triangle is the stored one. An upper one is transposed, or if `reversed` is counted
 // from its far end, which turns U D U' into L D L'.
-template <typename T>
+template <typename Element>
 struct Symmetric {
-  StoredTriangle<T> stored;
+  using T = std::remove_const_t<Element>;
+
+  StoredTriangle<Element> stored;
   Symmetry symmetry;
   bool reversed;
 
@@ -27,7 +30,7 @@ struct Symmetric {
   T Mirror(T value) const { return symmetry == kHermitian ? Conjugate(value) : value; }
 
   // For i >= j.
-  T& Cell(Index i, Index j) const {
+  Element& Cell(Index i, Index j) const {
     return stored.upper && !reversed ? stored(j, i) : stored(Place(i), Place(j));
   }
 
@@ -41,7 +44,7 @@ struct Symmetric {
     (i >= j ? Cell(i, j) : Cell(j, i)) = i >= j ? value : Mirror(value);
   }
 
-  Stretch<T> StoredColumn(Index j) const {
+  Stretch<Element> StoredColumn(Index j) const {
     return {&stored(stored.FirstRow(j), j), stored.EndRow(j) - stored.FirstRow(j)};
   }
 

@@ -4,24 +4,22 @@
 #include <cstddef>
 #include <utility>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/common/triangle.h"
-#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {
 
 const Repair kTriangularSolves("solve-extreme-pivots", CanIntercept);
 
-template <typename T>
+template <typename T, typename Original, typename... Lengths>
 void Trsm(Original original, const char* side, const char* uplo, const char* trans,
           const char* diag, const int* m, const int* n, const T* alpha, const T* a, const int* lda,
-          T* b, const int* ldb) {
+          T* b, const int* ldb, Lengths... lengths) {
   const bool left = Is(side, 'L');
   TriangularSystem<T> triangle(uplo, trans, diag, left ? *m : *n, a, *lda);
   if (*m <= 0 || *n <= 0 || *alpha == T{0} || !triangle.NeedsDivision()) {
-    return original.Call(side, uplo, trans, diag, m, n, alpha, a, lda, b, ldb, kLetter, kLetter,
-                         kLetter, kLetter);
+    return original(side, uplo, trans, diag, m, n, alpha, a, lda, b, ldb, lengths...);
   }
   if (!left) triangle.transposed = !triangle.transposed;
   const Index along = left ? 1 : *ldb;
@@ -32,45 +30,43 @@ void Trsm(Original original, const char* side, const char* uplo, const char* tra
   }
 }
 
-template <typename T>
+template <typename T, typename Original, typename... Lengths>
 void Trsv(Original original, const char* uplo, const char* trans, const char* diag, const int* n,
-          const T* a, const int* lda, T* x, const int* incx) {
+          const T* a, const int* lda, T* x, const int* incx, Lengths... lengths) {
   const TriangularSystem<T> triangle(uplo, trans, diag, *n, a, *lda);
-  if (!triangle.NeedsDivision())
-    return original.Call(uplo, trans, diag, n, a, lda, x, incx, kLetter, kLetter, kLetter);
+  if (!triangle.NeedsDivision()) return original(uplo, trans, diag, n, a, lda, x, incx, lengths...);
   triangle.Solve(x, *incx);
 }
 
-template <typename T>
+template <typename T, typename Original, typename... Lengths>
 void Trtrs(Original original, const char* uplo, const char* trans, const char* diag, const int* n,
-           const int* nrhs, const T* a, const int* lda, T* b, const int* ldb, int* info) {
+           const int* nrhs, const T* a, const int* lda, T* b, const int* ldb, int* info,
+           Lengths... lengths) {
   const TriangularSystem<T> triangle(uplo, trans, diag, *n, a, *lda);
   *info = triangle.FirstZeroOnDiagonal();
   if (*info != 0) return;
   if (!triangle.NeedsDivision()) {
-    return original.Call(uplo, trans, diag, n, nrhs, a, lda, b, ldb, info, kLetter, kLetter,
-                         kLetter);
+    return original(uplo, trans, diag, n, nrhs, a, lda, b, ldb, info, lengths...);
   }
   for (Index k = 0; k < *nrhs; ++k) triangle.Solve(b + k * *ldb, 1);
 }
 
-template <typename T>
+template <typename T, typename Original, typename... Lengths>
 void Trtri(Original original, const char* uplo, const char* diag, const int* n, T* a,
-           const int* lda, int* info) {
+           const int* lda, int* info, Lengths... lengths) {
   const TriangularSystem<T> triangle(uplo, "N", diag, *n, a, *lda);
   *info = triangle.FirstZeroOnDiagonal();
   if (*info != 0) return;
-  if (!triangle.NeedsDivision())
-    return original.Call(uplo, diag, n, a, lda, info, kLetter, kLetter);
+  if (!triangle.NeedsDivision()) return original(uplo, diag, n, a, lda, info, lengths...);
   InvertByDivision(triangle, StoredTriangle<T>::Full(uplo, *n, a, *lda));
 }
 
-template <typename T>
+template <typename T, typename Original>
 void Getrs(Original original, const char* trans, const int* n, const int* nrhs, const T* a,
-           const int* lda, const int* pivots, T* b, const int* ldb, int* info) {
+           const int* lda, const int* pivots, T* b, const int* ldb, int* info, std::size_t length) {
   const TriangularSystem<T> upper("U", trans, "N", *n, a, *lda);
   if (*nrhs <= 0 || !upper.NeedsDivision())
-    return original.Call(trans, n, nrhs, a, lda, pivots, b, ldb, info, kLetter);
+    return original(trans, n, nrhs, a, lda, pivots, b, ldb, info, length);
   const TriangularSystem<T> lower("L", trans, "U", *n, a, *lda);
   *info = 0;
   for (Index k = 0; k < *nrhs; ++k) {
@@ -89,23 +85,23 @@ void Getrs(Original original, const char* trans, const int* n, const int* nrhs, 
 
 }  // namespace
 
-INTERCEPT(strsm_, 11, Trsm<float>)
-INTERCEPT(dtrsm_, 11, Trsm<double>)
-INTERCEPT(ctrsm_, 11, Trsm<Complex64>)
-INTERCEPT(ztrsm_, 11, Trsm<Complex128>)
-INTERCEPT(ctrsv_, 8, Trsv<Complex64>)
-INTERCEPT(ztrsv_, 8, Trsv<Complex128>)
-INTERCEPT(strtrs_, 10, Trtrs<float>)
-INTERCEPT(dtrtrs_, 10, Trtrs<double>)
-INTERCEPT(ctrtrs_, 10, Trtrs<Complex64>)
-INTERCEPT(ztrtrs_, 10, Trtrs<Complex128>)
-INTERCEPT(strtri_, 6, Trtri<float>)
-INTERCEPT(dtrtri_, 6, Trtri<double>)
-INTERCEPT(ctrtri_, 6, Trtri<Complex64>)
-INTERCEPT(ztrtri_, 6, Trtri<Complex128>)
-INTERCEPT(sgetrs_, 9, Getrs<float>)
-INTERCEPT(dgetrs_, 9, Getrs<double>)
-INTERCEPT(cgetrs_, 9, Getrs<Complex64>)
-INTERCEPT(zgetrs_, 9, Getrs<Complex128>)
+INTERCEPT(strsm_, Trsm<float>)
+INTERCEPT(dtrsm_, Trsm<double>)
+INTERCEPT(ctrsm_, Trsm<Complex64>)
+INTERCEPT(ztrsm_, Trsm<Complex128>)
+INTERCEPT(ctrsv_, Trsv<Complex64>)
+INTERCEPT(ztrsv_, Trsv<Complex128>)
+INTERCEPT(strtrs_, Trtrs<float>)
+INTERCEPT(dtrtrs_, Trtrs<double>)
+INTERCEPT(ctrtrs_, Trtrs<Complex64>)
+INTERCEPT(ztrtrs_, Trtrs<Complex128>)
+INTERCEPT(strtri_, Trtri<float>)
+INTERCEPT(dtrtri_, Trtri<double>)
+INTERCEPT(ctrtri_, Trtri<Complex64>)
+INTERCEPT(ztrtri_, Trtri<Complex128>)
+INTERCEPT(sgetrs_, Getrs<float>)
+INTERCEPT(dgetrs_, Getrs<double>)
+INTERCEPT(cgetrs_, Getrs<Complex64>)
+INTERCEPT(zgetrs_, Getrs<Complex128>)
 
 }  // namespace lapack_native

@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "backend/backend.h"
+#include "backend/intercept.h"
 #include "backend/repairs/common/extremes.h"
 #include "backend/repairs/common/triangle.h"
-#include "backend/untyped.h"
 
 namespace lapack_native {
 namespace {
@@ -53,9 +52,9 @@ void SolveUpper(Index n, const T* diagonal, const T* above, const T* fill_in, T*
   }
 }
 
-template <typename T>
+template <typename T, typename Original>
 void Gttrf(Original original, const int* n, T* dl, T* d, T* du, T* du2, int* ipiv, int* info) {
-  if (!HasHuge(*n, dl, d, du)) return original.Call(n, dl, d, du, du2, ipiv, info);
+  if (!HasHuge(*n, dl, d, du)) return original(n, dl, d, du, du2, ipiv, info);
   ipiv[*n - 1] = *n;
   *info = Factor(*n, dl, d, du, [&](Index i, bool exchanged, T factor, T fill_in) {
     ipiv[i] = static_cast<int>(i + (exchanged ? 2 : 1));
@@ -64,10 +63,10 @@ void Gttrf(Original original, const int* n, T* dl, T* d, T* du, T* du2, int* ipi
   });
 }
 
-template <typename T>
+template <typename T, typename Original>
 void Gtsv(Original original, const int* n, const int* nrhs, T* dl, T* d, T* du, T* b,
           const int* ldb, int* info) {
-  if (!HasHuge(*n, dl, d, du)) return original.Call(n, nrhs, dl, d, du, b, ldb, info);
+  if (!HasHuge(*n, dl, d, du)) return original(n, nrhs, dl, d, du, b, ldb, info);
   *info = Factor(*n, dl, d, du, [&](Index i, bool exchanged, T factor, T fill_in) {
     dl[i] = fill_in;
     for (Index j = 0; j < *nrhs; ++j) Eliminate(b + j * *ldb + i, exchanged, factor);
@@ -75,12 +74,12 @@ void Gtsv(Original original, const int* n, const int* nrhs, T* dl, T* d, T* du, 
   for (Index j = 0; *info == 0 && j < *nrhs; ++j) SolveUpper(*n, d, du, dl, b + j * *ldb);
 }
 
-template <typename T>
+template <typename T, typename Original>
 void Gttrs(Original original, const char* trans, const int* n, const int* nrhs, const T* dl,
-           const T* d, const T* du, const T* du2, const int* ipiv, T* b, const int* ldb,
-           int* info) {
+           const T* d, const T* du, const T* du2, const int* ipiv, T* b, const int* ldb, int* info,
+           std::size_t length) {
   if (!HasHugeElement(*n, d))
-    return original.Call(trans, n, nrhs, dl, d, du, du2, ipiv, b, ldb, info, kLetter);
+    return original(trans, n, nrhs, dl, d, du, du2, ipiv, b, ldb, info, length);
   *info = 0;
   const auto op = [&](T value) { return Is(trans, 'C') ? Conjugate(value) : value; };
   for (Index j = 0; j < *nrhs; ++j) {
@@ -104,11 +103,11 @@ void Gttrs(Original original, const char* trans, const int* n, const int* nrhs, 
 
 }  // namespace
 
-INTERCEPT(cgttrf_, 7, Gttrf<Complex64>)
-INTERCEPT(zgttrf_, 7, Gttrf<Complex128>)
-INTERCEPT(cgtsv_, 8, Gtsv<Complex64>)
-INTERCEPT(zgtsv_, 8, Gtsv<Complex128>)
-INTERCEPT(cgttrs_, 11, Gttrs<Complex64>)
-INTERCEPT(zgttrs_, 11, Gttrs<Complex128>)
+INTERCEPT(cgttrf_, Gttrf<Complex64>)
+INTERCEPT(zgttrf_, Gttrf<Complex128>)
+INTERCEPT(cgtsv_, Gtsv<Complex64>)
+INTERCEPT(zgtsv_, Gtsv<Complex128>)
+INTERCEPT(cgttrs_, Gttrs<Complex64>)
+INTERCEPT(zgttrs_, Gttrs<Complex128>)
 
 }  // namespace lapack_native

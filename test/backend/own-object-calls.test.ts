@@ -6,9 +6,7 @@ import { isStatic, testIf } from '../support/limits';
 /** Why each function's calls from its own object file are left without the repair. */
 const REVIEWED: Record<string, string> = {
   '[sdcz]geqrt3_': 'it calls itself on parts of a matrix that the repair has scaled as a whole',
-  '[cz]getrf2_':
-    'it calls itself on parts of a matrix in which the repair found nothing huge. ' +
-    'A known gap: a pivot that grows 2^24-fold to the overflow threshold gets multipliers of 0',
+  '[cz]getrf2_': 'the repair never calls the original',
 };
 
 interface Member {

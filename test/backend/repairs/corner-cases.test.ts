@@ -1,5 +1,5 @@
 // Repairs of rare paths, each against a value worked out from the routine's definition.
-import { dgesvj, dtprfb, zgesvj } from 'lapack-native';
+import { dgesvj, dtprfb, zgesvj, zgetrf2 } from 'lapack-native';
 import { inChild } from '../../support/child';
 
 const COLUMNS = 'column-major';
@@ -70,4 +70,22 @@ test('[repair rscl-infinity] dividing a vector by Infinity ends, and gives zero'
     { limitMs: 20_000 },
   );
   expect(x).toEqual([0, 0]);
+});
+
+test('[repair getrf2-huge-pivots] a pivot that grows to the overflow threshold still divides', () => {
+  // Wilkinson's matrix doubles its last column at each step, here up to (1 + i) 1.3e308.
+  const [n, m] = [30, 31];
+  const A = new Float64Array(2 * m * n);
+  for (let j = 0; j < n; j++) {
+    for (let i = 0; i < n; i++) {
+      const entry = i === j || j === n - 1 ? 1 : -Number(i > j);
+      A.fill((entry * 1.3e308) / 2 ** 29, 2 * (i + j * m), 2 * (i + j * m) + 2);
+    }
+  }
+  A[A.length - 2] = 1e300;
+  expect(zgetrf2(COLUMNS, m, n, A, m, new Int32Array(n))).toBe(0);
+  const multiplier = 1e300 / 1.3e308 / 2;
+  expect([...A.slice(-2)].map((part) => part / multiplier)).toEqual(
+    [1, -1].map((part) => expect.closeTo(part, 12)),
+  );
 });

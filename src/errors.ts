@@ -2,8 +2,8 @@
 
 /**
  * The arguments were valid, but the problem has no answer, or none could be found. The other three
- * error classes extend this one. Its own code, `ERR_LINALG`, means that a result overflows or is
- * too sensitive to rounding errors to be computed.
+ * error classes extend this one. It is itself thrown with the code `ERR_LINALG_OVERFLOW` if a result
+ * overflows, and `ERR_LINALG_INACCURATE` if one is too sensitive to rounding errors to be computed.
  */
 export class LinAlgError extends Error {
   override name = 'LinAlgError';

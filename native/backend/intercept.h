@@ -25,6 +25,7 @@ inline bool CanIntercept() { return LAPACK_NATIVE_STATIC || LAPACK_NATIVE_CAN_IN
 
 // Defines a routine that spec/ describes, as a call of a function with the same arguments.
 #define DEFINE_ROUTINE(name, ...)                                                   \
+  EXPORTED(name)                                                                    \
   FORTRAN_ROUTINE decltype(lapack_native::ResultOf(name)) name(PARAMETERS_##name) { \
     return __VA_ARGS__(ARGUMENTS_##name);                                           \
   }

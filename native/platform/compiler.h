@@ -1,20 +1,20 @@
 // What compilers spell differently.
 #pragma once
 
-// A routine in Fortran's convention. A shared backend has to find those that we define by name.
-#if LAPACK_NATIVE_STATIC
+// A routine in Fortran's convention. With a shared backend, those that we define are found by name.
+#if LAPACK_NATIVE_STATIC || defined(_WIN32)
 #define FORTRAN_ROUTINE extern "C"
-#elif defined(_WIN32)
-#define FORTRAN_ROUTINE extern "C" __declspec(dllexport)
 #else
 #define FORTRAN_ROUTINE extern "C" __attribute__((visibility("default")))
 #endif
 
-// Its declaration, whether it is ours or the backend's.
-#ifdef _WIN32
-#define FORTRAN_PROTOTYPE extern "C"
+// Before the definition of one. Windows must be told there, as its prototype may be the backend's.
+#if LAPACK_NATIVE_STATIC || !defined(_WIN32)
+#define EXPORTED(name)
+#elif defined(_MSC_VER)
+#define EXPORTED(name) __pragma(comment(linker, "/EXPORT:" #name))
 #else
-#define FORTRAN_PROTOTYPE FORTRAN_ROUTINE
+#define EXPORTED(name) asm(".section .drectve; .ascii \" -export:" #name "\"; .text");
 #endif
 
 #ifdef __GNUC__

@@ -42,7 +42,7 @@ function declaration(prototype: Prototype): string[] {
   return [
     `#define PARAMETERS_${symbol} ${list.map(({ declaration }) => declaration).join(', ')}`,
     `#define ARGUMENTS_${symbol} ${list.map(({ name }) => name).join(', ')}`,
-    `FORTRAN_PROTOTYPE ${RESULTS[returns]} ${symbol}(PARAMETERS_${symbol});`,
+    `FORTRAN_ROUTINE ${RESULTS[returns]} ${symbol}(PARAMETERS_${symbol});`,
   ];
 }
 

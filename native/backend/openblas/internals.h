@@ -20,8 +20,8 @@ using PanelKernel = int(BlasArguments* given, Index* rows, Index* columns, Real*
 }  // namespace lapack_native
 
 // A shared OpenBLAS has to find ours by name.
-FORTRAN_PROTOTYPE lapack_native::PanelKernel<float> sgetf2_k, cgetf2_k;
-FORTRAN_PROTOTYPE lapack_native::PanelKernel<double> dgetf2_k, zgetf2_k;
+FORTRAN_ROUTINE lapack_native::PanelKernel<float> sgetf2_k, cgetf2_k;
+FORTRAN_ROUTINE lapack_native::PanelKernel<double> dgetf2_k, zgetf2_k;
 
 extern "C" {
 

@@ -39,9 +39,7 @@ Napi::Value Open(const Napi::CallbackInfo& info) {
 
   auto methods = Napi::Object::New(env);
   methods["bind"] = Napi::Function::New<Bind>(env, "bind", session);
-  napi_value solve = nullptr;
-  napi_create_function(env, "solve", NAPI_AUTO_LENGTH, SolveDirectly, session, &solve);
-  methods["solve"] = solve;
+  AddPlanMethods(methods, *session);
   AddJobMethods(methods, *session, info[1].As<Napi::Function>());
   return methods;
 }

@@ -1,5 +1,7 @@
 // Starting, answering and finishing jobs from JavaScript. A job holds no JavaScript value: its
 // arrays are passed again, and checked again, when the results are due.
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "binding/session.h"
@@ -15,6 +17,9 @@ Job* JobOf(const Napi::CallbackInfo& info) {
   const auto found = jobs.find(info[0].As<Napi::Number>().Uint32Value());
   return found == jobs.end() ? nullptr : found->second.get();
 }
+
+// StartJob makes every job.
+BoundWork& WorkOf(Job& job) { return static_cast<BoundWork&>(job.workload()); }
 
 void Withdraw(Job& job) {
   DequeueJob(&job);
@@ -43,9 +48,8 @@ void Advance(const Napi::CallbackInfo& info) {
   }
   napi_value arrays[kMaxArrays];
   for (int index = 0; index < kMaxArrays; ++index) arrays[index] = info[index + 1];
-  Call& call = job->call();
-  if (call.Succeeded() && AttachArrays(info.Env(), arrays, call, true)) call.Unpack();
-  call.Report(frame);
+  WorkOf(*job).Deliver(info.Env(), arrays);
+  WorkOf(*job).Report(frame);
   Forget(info);
 }
 
@@ -60,15 +64,21 @@ void Cancel(const Napi::CallbackInfo& info) {
   Forget(info);
 }
 
-// The detail of Status::kOutOfMemory that src/addon/routine.ts tells from a lack of workspace.
+// The detail of Status::kOutOfMemory that src/addon/failures.ts tells from a lack of workspace.
 constexpr double kShortOfThread = 1;
 
 bool Launch(const std::shared_ptr<Job>& job, bool blocking) {
   if (blocking ? RunJobOnOwnThread(job) : EnqueueJob(job)) return true;
   // With no room for a thread this one does the work, unless it is needed to answer questions.
-  if (job->call().AsksPredicate()) return false;
-  job->Execute(job->call().PreferredShare());
+  if (WorkOf(*job).AsksPredicate()) return false;
+  job->Execute(job->workload().PreferredShare());
   return true;
+}
+
+void Refuse(double* frame, Status status, double detail = 0) {
+  frame[kStatusSlot] = static_cast<double>(status);
+  frame[kResultSlot] = detail;
+  frame[kFailedParameterSlot] = 0;
 }
 
 void DeliverEvent(napi_env env, napi_value listener, void* /*context*/, void* id) {
@@ -83,7 +93,7 @@ void DeliverEvent(napi_env env, napi_value listener, void* /*context*/, void* id
 }  // namespace
 
 void StartJob(Session& session, napi_env env, const napi_value* arrays,
-              std::shared_ptr<const Signature> signature) {
+              std::unique_ptr<BoundWork> work) {
   // A negative id marks a job that its caller blocks on.
   const double slot = std::exchange(session.frame[kJobSlot], 0);
   const bool blocking = slot < 0;
@@ -93,21 +103,14 @@ void StartJob(Session& session, napi_env env, const napi_value* arrays,
     napi_call_threadsafe_function(events, reinterpret_cast<void*>(std::uintptr_t{id}),
                                   napi_tsfn_nonblocking);
   };
-  const auto job = std::make_shared<Job>(std::move(signature), session.frame,
-                                         blocking ? std::function<void()>() : notify);
-  Call& call = job->call();
-  if (session.events == nullptr) {
-    call.Fail(Status::kCancelled, 0);
-  } else if (AttachArrays(env, arrays, call, false) && call.Pack(true)) {
-    session.frame[kStatusSlot] = static_cast<double>(Status::kOk);
-    if (Launch(job, blocking)) {
-      session.jobs.emplace(id, job);
-      napi_ref_threadsafe_function(env, session.events);
-      return;
-    }
-    call.Fail(Status::kOutOfMemory, 0, kShortOfThread);
-  }
-  call.Report(session.frame);
+  if (session.events == nullptr) return Refuse(session.frame, Status::kCancelled);
+  if (!work->Accept(env, arrays)) return work->Report(session.frame);
+  const auto job =
+      std::make_shared<Job>(std::move(work), blocking ? std::function<void()>() : notify);
+  if (!Launch(job, blocking)) return Refuse(session.frame, Status::kOutOfMemory, kShortOfThread);
+  session.frame[kStatusSlot] = static_cast<double>(Status::kOk);
+  session.jobs.emplace(id, job);
+  napi_ref_threadsafe_function(env, session.events);
 }
 
 void AddJobMethods(Napi::Object target, Session& session, const Napi::Function& listener) {

@@ -3,6 +3,7 @@
 
 #include "backend/backend.h"
 #include "binding/session.h"
+#include "routines/call.h"
 #include "routines/fast_paths/fast_paths.h"
 
 namespace lapack_native {
@@ -28,6 +29,45 @@ Buffer BufferOf(napi_env env, napi_value array, const Parameter& parameter) {
   return {data, static_cast<Index>(parameter.IsComplex() ? length / 2 : length), !unshared};
 }
 
+// Finds the memory of each typed array, in the order of the array parameters. No JavaScript can
+// run between this and the use of those pointers. `outputs_only` is for a job that has ended.
+bool AttachArrays(napi_env env, const napi_value* arrays, Call& call, bool outputs_only) {
+  for (const int index : call.signature().arrays) {
+    napi_value array = *arrays++;
+    if (call.operand(index).Has(Mode::kUnused) ||
+        (outputs_only && !call.operand(index).Has(Mode::kWritten)))
+      continue;
+    if (!call.Attach(index, BufferOf(env, array, call.parameter(index)))) return false;
+  }
+  return true;
+}
+
+class RoutineWork final : public BoundWork {
+ public:
+  RoutineWork(std::shared_ptr<const Signature> signature, const double* frame)
+      : signature_(std::move(signature)), call_(*signature_, frame, nullptr) {}
+
+  bool Accept(napi_env env, const napi_value* arrays) override {
+    return AttachArrays(env, arrays, call_, false) && call_.Pack(true);
+  }
+  void Execute(Computation::Share share) override {
+    call_.Run(share);
+    call_.ReleaseWork();
+  }
+  void Deliver(napi_env env, const napi_value* arrays) override {
+    if (call_.Succeeded() && AttachArrays(env, arrays, call_, true)) call_.Unpack();
+  }
+  void Report(double* frame) const override { call_.Report(frame); }
+
+  Computation& computation() override { return call_.computation(); }
+  Computation::Share PreferredShare() const override { return call_.PreferredShare(); }
+  bool AsksPredicate() const override { return call_.AsksPredicate(); }
+
+ private:
+  std::shared_ptr<const Signature> signature_;
+  Call call_;
+};
+
 template <std::size_t kArrays>
 napi_value CallRoutine(napi_env env, napi_callback_info info) {
   napi_value arrays[kArrays];
@@ -36,7 +76,7 @@ napi_value CallRoutine(napi_env env, napi_callback_info info) {
   napi_get_cb_info(env, info, &count, arrays, nullptr, &data);
   const auto& [session, signature] = *static_cast<BoundRoutine*>(data);
   if (session.frame[kJobSlot] != 0) {
-    StartJob(session, env, arrays, signature);
+    StartJob(session, env, arrays, std::make_unique<RoutineWork>(signature, session.frame));
     return nullptr;
   }
   Call call(*signature, session.frame, &session.arena);
@@ -68,33 +108,12 @@ std::shared_ptr<Signature> ReadSignature(const Napi::CallbackInfo& info) {
   for (const Parameter& parameter : signature->parameters)
     arguments += parameter.FortranArguments();
   signature->thunk = FindThunk(signature->symbol);
-  static constexpr Thunk kLinalg{
-      10, [](FortranFunction function, void* const* a) {
-        using P = void*;
-        reinterpret_cast<void (*)(P, P, P, P, P, P, P, P, P, P)>(function)(
-            a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8], a[9]);
-        return std::complex<double>();
-      }};
-  if (signature->symbol == "linalg_") {
-    signature->thunk = &kLinalg;
-  } else if (signature->thunk == nullptr || signature->thunk->arguments != arguments) {
+  if (signature->thunk == nullptr || signature->thunk->arguments != arguments)
     signature->function = nullptr;
-  }
   return signature;
 }
 
 }  // namespace
-
-bool AttachArrays(napi_env env, const napi_value* arrays, Call& call, bool outputs_only) {
-  for (const int index : call.signature().arrays) {
-    napi_value array = *arrays++;
-    if (call.operand(index).Has(Mode::kUnused) ||
-        (outputs_only && !call.operand(index).Has(Mode::kWritten)))
-      continue;
-    if (!call.Attach(index, BufferOf(env, array, call.parameter(index)))) return false;
-  }
-  return true;
-}
 
 Napi::Value Bind(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();

@@ -7,7 +7,6 @@
 #include <memory>
 #include <unordered_map>
 
-#include "routines/call.h"
 #include "runtime/job.h"
 
 namespace lapack_native {
@@ -23,19 +22,26 @@ struct Session {
   std::unordered_map<std::uint32_t, std::shared_ptr<Job>> jobs;
 };
 
-// Finds the memory of each typed array, in the order of the array parameters. No JavaScript can
-// run between this and the use of those pointers. `outputs_only` is for a job that has ended.
-bool AttachArrays(napi_env env, const napi_value* arrays, Call& call, bool outputs_only);
+// The work of a job, with the steps that run on JavaScript's thread. It keeps no JavaScript value.
+class BoundWork : public Workload {
+ public:
+  // Copies the inputs. If that fails, Report says why.
+  virtual bool Accept(napi_env env, const napi_value* arrays) = 0;
+  // Once the job has ended: writes the outputs, if it succeeded and they are still long enough.
+  virtual void Deliver(napi_env env, const napi_value* arrays) = 0;
+  virtual void Report(double* frame) const = 0;
+  virtual bool AsksPredicate() const { return false; }
+};
 
 // bind(symbol, returns, parameters): the function that calls that routine.
 Napi::Value Bind(const Napi::CallbackInfo& info);
 
-// solve(...arrays), whose data is the Session.
-napi_value SolveDirectly(napi_env env, napi_callback_info info);
+// runPlan(plan, ...arrays) and runSmallPlan(...arrays), which run an operation of linalg.
+void AddPlanMethods(Napi::Object target, Session& session);
 
 // The JavaScript side of jobs.
 void StartJob(Session& session, napi_env env, const napi_value* arrays,
-              std::shared_ptr<const Signature> signature);
+              std::unique_ptr<BoundWork> work);
 void AddJobMethods(Napi::Object target, Session& session, const Napi::Function& listener);
 
 }  // namespace lapack_native

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstring>
 
-#include "runtime/thread_budget.h"
+#include "runtime/share.h"
 
 namespace lapack_native {
 namespace {
@@ -138,13 +138,10 @@ bool Call::AsksPredicate() const {
 }
 
 Computation::Share Call::PreferredShare() const {
-  constexpr Index kFewestWorthCounting = 1000;
-  constexpr Index kFewestToMultiplyOnThreads = 20000;
-  if (elements_ < kFewestWorthCounting) return Computation::Share::kMoment;
   // A factorization has serial stretches, so it needs more work than a product does.
-  const Index fewest = signature_.returns == Returns::kInfo ? kFewestElementsToFactorOnThreads
-                                                            : kFewestToMultiplyOnThreads;
-  return elements_ >= fewest ? Computation::Share::kAllThreads : Computation::Share::kOneThread;
+  return ShareFor(elements_, signature_.returns == Returns::kInfo
+                                 ? kFewestElementsToFactorOnThreads
+                                 : kFewestElementsToMultiplyOnThreads);
 }
 
 void Call::Report(double* frame) const {

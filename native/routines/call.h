@@ -64,9 +64,6 @@ class Call {
   bool TryFastPath();
   // Copies to scratch what Fortran cannot use in place; with `isolate`, every array.
   bool Pack(bool isolate);
-  // Only after Pack(true): room for the outputs that nothing is copied into, which a queue of calls
-  // does not need while it waits.
-  bool TakeResults();
   bool Run(Computation::Share share);
   // Gives back all that Unpack does not need.
   void ReleaseWork() { scratch_.ReleaseWork(); }
@@ -94,7 +91,6 @@ class Call {
  private:
   bool MarkOverlaps();
   bool PackArray(int index, bool isolate);
-  std::size_t AwaitedBytes(int index) const;
   std::optional<Cell> FindNotFiniteIn(int index) const;
   bool CheckFinite(int index);
   bool AreFactorsFinite() const;

@@ -1,6 +1,5 @@
 // Getting arrays into the form that Fortran takes, and results back out of it.
 #include "numerics/finite.h"
-#include "platform/pages.h"
 #include "routines/call.h"
 
 namespace lapack_native {
@@ -88,13 +87,6 @@ bool Call::MarkOverlaps() {
   return found;
 }
 
-// The size of an output that TakeResults provides, or 0.
-std::size_t Call::AwaitedBytes(int index) const {
-  const Operand& array = operands_[index];
-  if (!array.Has(Mode::kOverwritten) || array.Has(Mode::kUnused) || array.empty) return 0;
-  return array.shape.rows * array.shape.cols * parameter(index).ElementSize();
-}
-
 inline bool Call::PackArray(int index, bool isolate) {
   const Parameter& declared = parameter(index);
   Operand& array = operands_[index];
@@ -112,21 +104,11 @@ inline bool Call::PackArray(int index, bool isolate) {
     array.value.integer = static_cast<std::int32_t>(step);
     array.data = static_cast<char*>(array.view.base) +
                  array.view.offset * static_cast<Index>(declared.ElementSize());
-    if (array.Has(Mode::kOverwritten) && array.high - array.low >= (1 << 18)) {
-      // A new result has had no memory until now.
-      if (!scratch_.Count(array.high - array.low)) return Fail(Status::kOutOfMemory, index);
-      PrepareToWrite(array.data, array.high - array.low);
-    }
   } else {
     // Fortran gets one real element even for an array that is empty or unused.
     const Index count = used ? std::max<Index>(1, array.shape.rows * array.shape.cols) : 1;
     array.value.integer =
         declared.Has(Trait::kIncrement) ? 1 : static_cast<std::int32_t>(std::min(rows, kMaxCount));
-    if (isolate && AwaitedBytes(index) > 0) {
-      // Where results that have piled up would go unseen, each is counted from the start.
-      return Account::SeesProcess() || scratch_.Count(AwaitedBytes(index)) ||
-             Fail(Status::kOutOfMemory, index);
-    }
     array.data =
         scratch_.Take(count * declared.ElementSize(),
                       array.Has(Mode::kWritten) ? Scratch::Use::kResult : Scratch::Use::kWork);
@@ -134,7 +116,7 @@ inline bool Call::PackArray(int index, bool isolate) {
     if (!used) return true;
     array.packed = true;
     // Outputs are copied in too: a routine may stop early and leave cells as they were.
-    if (!array.Has(Mode::kOverwritten)) Transfer(declared, array, true);
+    Transfer(declared, array, true);
   }
   return !declared.Has(Trait::kFinite) || CheckFinite(index);
 }
@@ -176,22 +158,6 @@ bool Call::Pack(bool isolate) {
   if (!isolate) MarkOverlaps();
   for (const int index : signature_.arrays) {
     if (!PackArray(index, isolate)) return false;
-  }
-  return true;
-}
-
-bool Call::TakeResults() {
-  std::size_t total = 0;
-  for (const int index : signature_.arrays) total += AwaitedBytes(index);
-  // Unpack copies them to new arrays, which have no memory until then.
-  if (total > 0 && Account::SeesProcess() && !scratch_.CouldTake(2 * total))
-    return Fail(Status::kOutOfMemory, 0);
-  for (const int index : signature_.arrays) {
-    if (AwaitedBytes(index) == 0) continue;
-    Operand& array = operands_[index];
-    array.data = scratch_.Take(AwaitedBytes(index), Scratch::Use::kResult);
-    if (array.data == nullptr) return Fail(Status::kOutOfMemory, index);
-    array.packed = true;
   }
   return true;
 }

@@ -4,17 +4,13 @@
 
 namespace lapack_native {
 
-Job::Job(std::shared_ptr<const Signature> signature, const double* frame,
-         std::function<void()> notify)
-    : signature_(std::move(signature)),
-      call_(*signature_, frame, nullptr),
-      notify_(std::move(notify)) {
-  call_.computation().oracle = this;
+Job::Job(std::unique_ptr<Workload> workload, std::function<void()> notify)
+    : workload_(std::move(workload)), notify_(std::move(notify)) {
+  workload_->computation().oracle = this;
 }
 
 void Job::Execute(Computation::Share share) {
-  if (call_.TakeResults()) call_.Run(share);
-  call_.ReleaseWork();
+  workload_->Execute(share);
   const std::lock_guard lock(mutex_);
   Announce(State::kDone);
 }

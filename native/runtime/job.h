@@ -6,20 +6,30 @@
 #include <memory>
 #include <mutex>
 
-#include "routines/call.h"
+#include "runtime/computation.h"
 
 namespace lapack_native {
+
+// What a job computes.
+class Workload {
+ public:
+  virtual ~Workload() = default;
+
+  virtual Computation& computation() = 0;
+  virtual Computation::Share PreferredShare() const = 0;
+  // On the job's thread. Afterwards it holds no memory but that of its results.
+  virtual void Execute(Computation::Share share) = 0;
+};
 
 class Job final : public Oracle {
  public:
   enum class State { kPending, kAsking, kDone };
 
   // `notify` runs on the job's thread when it asks or ends, but never once Cancel has returned.
-  Job(std::shared_ptr<const Signature> signature, const double* frame,
-      std::function<void()> notify);
+  Job(std::unique_ptr<Workload> workload, std::function<void()> notify);
 
   // For the owner, before the job starts and once it is done.
-  Call& call() { return call_; }
+  Workload& workload() { return *workload_; }
 
   void Execute(Computation::Share share);
 
@@ -34,8 +44,7 @@ class Job final : public Oracle {
   Answer Ask(const Question& question) override;
   void Announce(State state);
 
-  std::shared_ptr<const Signature> signature_;
-  Call call_;
+  std::unique_ptr<Workload> workload_;
   std::function<void()> notify_;
   std::mutex mutex_;
   std::condition_variable changed_;

@@ -56,7 +56,7 @@ class Pool {
       queue_.pop_front();
       // A large job with no company gets every core, and the next one waits for it.
       const bool alone = queue_.empty() && running_ == 0 &&
-                         job->call().PreferredShare() == Computation::Share::kAllThreads;
+                         job->workload().PreferredShare() == Computation::Share::kAllThreads;
       exclusive_ = alone;
       ++running_;
       lock.unlock();
@@ -88,7 +88,7 @@ void DequeueJob(const Job* job) { Pool::Instance().Dequeue(job); }
 bool RunJobOnOwnThread(std::shared_ptr<Job> job) {
   const auto body = [](void* argument) {
     const std::unique_ptr<std::shared_ptr<Job>> owned(static_cast<std::shared_ptr<Job>*>(argument));
-    (*owned)->Execute((*owned)->call().PreferredShare());
+    (*owned)->Execute((*owned)->workload().PreferredShare());
   };
   auto* argument = new std::shared_ptr<Job>(std::move(job));
   if (StartThread(body, argument, Wait::kNo)) return true;

@@ -5,6 +5,7 @@ import { LIBRARIES, routinesOf } from '../../spec';
 import { internalRoutines } from '../../spec/internal';
 import { root } from './code';
 import { writeDeclarations } from './declarations';
+import { writeLinalgOperations } from './linalg-operations';
 import { writeLibrary } from './modules';
 import { writeNativeSources } from './native';
 import { writePrototypes } from './prototypes';
@@ -20,4 +21,5 @@ for (const library of LIBRARIES) {
 }
 writeNativeSources(routines);
 writePrototypes(routines, internalRoutines);
+writeLinalgOperations();
 writeVersion();

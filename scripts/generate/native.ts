@@ -2,20 +2,17 @@
 import type { RoutineSpec } from '../../spec/language';
 import { fortranArguments } from '../../spec/language/signatures';
 import * as protocol from '../../src/addon/protocol';
-import * as linalgProtocol from '../../src/linalg/engine/protocol';
 import { writeFile } from './code';
 
-const constantName = (name: string): string => `k${name[0].toUpperCase()}${name.slice(1)}`;
+export const constantName = (name: string): string => `k${name[0].toUpperCase()}${name.slice(1)}`;
 
 export function writeNativeSources(routines: RoutineSpec[]): void {
-  const enums = Object.entries({ ...protocol, ...linalgProtocol }).filter(([name]) =>
-    /^[A-Z][a-z]/.test(name),
-  );
+  const enums = Object.entries(protocol).filter(([name]) => /^[A-Z][a-z]/.test(name));
   writeFile('native/generated/protocol.h', [
-    '// Generated from the protocol.ts files in src/. Do not edit.',
+    '// Generated from src/addon/protocol.ts. Do not edit.',
     '#pragma once',
     'namespace lapack_native {',
-    ...Object.entries({ ...protocol.constants, ...linalgProtocol.constants }).map(
+    ...Object.entries(protocol.constants).map(
       ([name, value]) => `constexpr int ${constantName(name)} = ${value};`,
     ),
     `constexpr int kMostFortranArguments = ${Math.max(...routines.map((routine) => fortranArguments(routine).length))};`,

@@ -13,8 +13,10 @@ export type NativeRoutine = (...arrays: ArrayArguments) => void;
 
 export interface Session {
   bind(symbol: string, returns: number, parameters: Int32Array): NativeRoutine;
-  /** Runs the linalg plan that is in the frame, given the data of each input and output. */
-  solve(...arrays: (NumericArray | undefined)[]): void;
+  /** Runs an operation of linalg, given its plan and the arrays that are not staged in that. */
+  runPlan: NativeRoutine;
+  /** The same for one small problem whose plan is in the frame. It gives no reason for a failure. */
+  runSmallPlan: NativeRoutine;
   advance(job: number, ...arrays: ArrayArguments): void;
   reply(job: number, answer: boolean): void;
   cancel(job: number): void;

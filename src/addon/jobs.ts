@@ -1,17 +1,27 @@
 // Calls that run on another thread: async ones, and those that ask a JavaScript predicate.
 import { AsyncResource } from 'node:async_hooks';
-import { connect, frame, jobListeners, type ArrayArguments } from './connection';
+import {
+  connect,
+  frame,
+  jobListeners,
+  type ArrayArguments,
+  type NativeRoutine,
+} from './connection';
 import { constants, Status } from './protocol';
-import type { Routine } from './routine';
+
+/** A Routine, or an operation of linalg. The last two read the frame. */
+interface Callee {
+  call: NativeRoutine;
+  failure(): Error;
+  result(output: unknown): unknown;
+}
 
 /** A checked call whose arguments are in the frame. */
 export interface Request {
-  routine: Routine;
+  routine: Callee;
   arrays: ArrayArguments;
   /** What the routine returns, if that is one of its arrays. */
   output: unknown;
-  /** The name to use in errors, if not the routine's. */
-  caller?: string;
   /** Puts the question "is alpha / beta selected?" to the caller's predicate. */
   ask?: (alphaRe: number, alphaIm: number, betaRe: number, betaIm: number) => unknown;
 }
@@ -22,7 +32,7 @@ export type Runner = (request: Request) => unknown;
 const { statusSlot, jobSlot, firstArgumentSlot } = constants;
 let lastId = 0;
 
-function start({ routine, arrays, caller }: Request, blocking: boolean): number {
+function start({ routine, arrays }: Request, blocking: boolean): number {
   lastId = (lastId % 2 ** 31) + 1;
   try {
     frame[jobSlot] = blocking ? -lastId : lastId;
@@ -30,16 +40,16 @@ function start({ routine, arrays, caller }: Request, blocking: boolean): number 
   } finally {
     frame[jobSlot] = 0;
   }
-  if (frame[statusSlot] !== Status.ok) throw routine.failure(caller);
+  if (frame[statusSlot] !== Status.ok) throw routine.failure();
   return lastId;
 }
 
 /** Answers the job's question, or writes its outputs and returns true. */
-function advance(id: number, { routine, arrays, ask, caller }: Request): boolean {
+function advance(id: number, { routine, arrays, ask }: Request): boolean {
   const { session } = connect();
   session.advance(id, ...arrays);
   if (frame[statusSlot] === Status.ok) return true;
-  if (frame[statusSlot] !== Status.asking) throw routine.failure(caller);
+  if (frame[statusSlot] !== Status.asking) throw routine.failure();
   const [alphaRe, alphaIm, betaRe, betaIm] = frame.subarray(firstArgumentSlot);
   session.reply(id, Boolean(ask?.(alphaRe, alphaIm, betaRe, betaIm)));
   return false;

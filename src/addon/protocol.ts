@@ -51,8 +51,6 @@ export const Mode = {
   copy: 4,
   upperByRows: 8,
   lowerByRows: 16,
-  /** Every cell is written, so none needs copying in. */
-  overwritten: 32,
 } as const;
 
 export const RealDiagonal = {
@@ -96,6 +94,8 @@ export const Status = {
   breakdown: 7,
   cancelled: 8,
   asking: 9,
+  /** An operation of linalg left a FailureRecord where the arguments go. */
+  failed: 10,
 } as const;
 
 /** The most that a 32-bit LAPACK can count. */

@@ -2,7 +2,8 @@
 import type { Complex } from '../types';
 import { connect, frame, type NativeRoutine } from './connection';
 import { codedError, mustBe, type CodedError } from '../common/coded-errors';
-import { constants, MAX_COUNT, Status } from './protocol';
+import { commonFailure } from './failures';
+import { constants, Status } from './protocol';
 
 export type ResultKind = 'integer' | 'index' | 'boolean' | 'real' | 'complex' | 'output';
 
@@ -49,43 +50,17 @@ export class Routine {
   }
 
   /** The error for the status in the frame. */
-  failure(name = this.name): CodedError {
-    const { symbol, names, fortran } = this.description;
+  failure(): CodedError {
+    const { name, symbol, names, fortran } = this.description;
     const [first, second, third] = frame.subarray(resultSlot);
     const label = names.split(' ')[frame[failedParameterSlot]];
     const argument = label.replace('*', '');
     switch (frame[statusSlot]) {
-      case Status.outOfBounds:
-        return codedError(
-          'ERR_LAPACK_DETACHED',
-          name,
-          `${argument} was detached or shrunk during the call`,
-        );
       case Status.notFinite: {
         const element =
           label === argument ? `${argument}[${first}]` : `${argument}(${first}, ${second})`;
         return mustBe('ERR_LAPACK_NOT_FINITE', name, element, 'finite', third);
       }
-      case Status.tooLarge:
-        return codedError(
-          'ERR_LAPACK_TOO_LARGE',
-          name,
-          `${argument} needs more than the ${MAX_COUNT} elements that LAPACK can count`,
-        );
-      case Status.outOfMemory:
-        return codedError(
-          'ERR_LAPACK_OUT_OF_MEMORY',
-          name,
-          first === 0
-            ? 'there is not enough memory for its workspace'
-            : 'a function that selects needs a thread, and the system has no room for one',
-        );
-      case Status.unavailable:
-        return codedError(
-          'ERR_LAPACK_UNAVAILABLE',
-          name,
-          `the LAPACK that this addon was built with has no ${symbol}`,
-        );
       case Status.rejected:
         return codedError(
           'ERR_LAPACK_RANGE',
@@ -102,7 +77,7 @@ export class Routine {
         );
       }
       default:
-        return codedError('ERR_LAPACK_UNAVAILABLE', name, 'this thread is shutting down');
+        return commonFailure(name, argument, `has no ${symbol}`);
     }
   }
 }

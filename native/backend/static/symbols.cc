@@ -9,7 +9,6 @@
 #include "archive_symbols.inc"
 #undef ROUTINE
 #undef INTERNAL
-extern "C" void linalg_();
 
 namespace lapack_native {
 
@@ -26,7 +25,7 @@ FortranFunction FindSymbol(const char* name) {
 #define ROUTINE(name) {#name, reinterpret_cast<FortranFunction>(name)},
 #define INTERNAL ROUTINE
 #include "archive_symbols.inc"
-      ROUTINE(linalg_)};
+  };
   for (const Entry& entry : kEntries) {
     if (std::strcmp(entry.name, name) == 0) return entry.function;
   }

@@ -7,7 +7,7 @@ namespace lapack_native {
 
 // Of input `which`. U and Vh are row-major; they are empty if only the values are wanted.
 template <typename T>
-void SingularValueDecomposition(Task& task, int which, const Matrix<T>& u, RealOf<T>* values,
+void SingularValueDecomposition(Task& task, InputName which, const Matrix<T>& u, RealOf<T>* values,
                                 const Matrix<T>& vh) {
   // The transpose lies by columns, and its factors are ours, transposed, in the other order.
   const Matrix<T> a = task.Input<T>(which).Transposed();
@@ -48,7 +48,7 @@ struct SvdFactors {
 
 // The economy decomposition of input `which`, or its values alone.
 template <typename T>
-SvdFactors<T> NewSvd(Task& task, int which, bool with_vectors) {
+SvdFactors<T> NewSvd(Task& task, InputName which, bool with_vectors) {
   const Matrix<T> a = task.Input<T>(which);
   const Index order = std::min(a.rows, a.cols);
   const SvdFactors<T> svd{task.NewByRows<T>(with_vectors ? a.rows : 0, with_vectors ? order : 0),

@@ -54,7 +54,7 @@ bool IsPlainlySymmetric(Task& task, Matrix<T> a, bool hermitian) {
 // Input `which`, as a view whose lower triangle defines it. That triangle is finite; if the caller
 // named none, the other agrees with it to half the digits of the largest entry.
 template <typename T>
-Matrix<T> SymmetricInput(Task& task, int which, Triangle triangle, bool hermitian = true) {
+Matrix<T> SymmetricInput(Task& task, InputName which, Triangle triangle, bool hermitian = true) {
   const Matrix<T> a = task.Input<T>(which);
   if (triangle != Triangle::kBoth) {
     task.RequireFinite(which, a, triangle == Triangle::kLower ? kLower : kUpper);
@@ -64,7 +64,7 @@ Matrix<T> SymmetricInput(Task& task, int which, Triangle triangle, bool hermitia
   const RealOf<T> tolerance = std::sqrt(kEpsilon<T>) * task.RequireFinite(which, a);
   ForEachCell(a, kLower, [&](Index i, Index j) {
     if (Magnitude(a(i, j) - (hermitian ? Conjugate(a(j, i)) : a(j, i))) > tolerance)
-      task.Fail(Failure::kNotSymmetric, which, i, j);
+      task.FailNotSymmetric(which, i, j);
   });
   return a;
 }

@@ -33,13 +33,13 @@ void InvertFactors(Task& task, const DenseLu<T>& lu, const Matrix<T>& inverse) {
 
 // Inverts input `which` into the row-major `inverse`.
 template <typename T>
-void Invert(Task& task, int which, const Matrix<T>& inverse, bool checked) {
+void Invert(Task& task, InputName which, const Matrix<T>& inverse, bool checked) {
   const Matrix<T> a = task.Input<T>(which);
   if (a.rows == 0) return;
   const DenseLu<T> lu{task, task.New<T>(a.rows, a.rows)};
   const auto [transposed, largest] = CopyForLu(task, which, lu.cells);
   const int info = lu.Factor();
-  if (info != 0 && !checked) task.Fail(Failure::kSingular, info, 0);
+  if (info != 0 && !checked) task.FailSingular(info);
   if (info == 0) {
     InvertFactors(task, lu, inverse.Transposed());
     if (!transposed) TransposeInPlace(a.rows, inverse.AsView(), sizeof(T));

@@ -44,7 +44,7 @@ struct Oriented {
 
 // As CopyFinite, of input `which` or of its transpose.
 template <typename T>
-Oriented<T> CopyForLu(Task& task, int which, const Matrix<T>& to) {
+Oriented<T> CopyForLu(Task& task, InputName which, const Matrix<T>& to) {
   // Below it, reordering costs little more than looking.
   constexpr Index kSmallestOrder = 48;
   const Matrix<T> a = task.Input<T>(which);

@@ -64,7 +64,7 @@ struct System {
 template <typename T, typename Method>
 bool TrySolve(Task& task, const System<T>& system, const Method& method) {
   if (const int info = method.Factor(); info != 0) {
-    if (!system.checked) task.Fail(Failure::kSingular, info, 0);
+    if (!system.checked) task.FailSingular(info);
     return false;
   }
   const Matrix<T> x =
@@ -90,10 +90,10 @@ void SolveEquilibrated(Task& task, const System<T>& system, const Method& method
   Copy(system.trans == 'N' ? system.a : system.a.Transposed(), method.cells, method.band);
   const Scaling scaling = Equilibrate(task, method.cells, method.band);
   const RealOf<T> norm = OneNorm(task, method.cells, method.band);
-  if (const int info = method.Factor(); info != 0) task.Fail(Failure::kSingular, info, 0);
+  if (const int info = method.Factor(); info != 0) task.FailSingular(info);
   const RealOf<T> rcond = EstimateRcond<T>(task, method, norm);
   // Like LAPACK's expert drivers, report order + 1.
-  if (rcond < kEpsilon<T>) task.Fail(Failure::kSingular, system.a.rows + 1, rcond);
+  if (rcond < kEpsilon<T>) task.FailSingular(system.a.rows + 1, rcond);
   if (system.b.IsEmpty()) return;
 
   // Each column is scaled too, so that only an answer that overflows does so.
@@ -120,7 +120,7 @@ void SolveEquilibrated(Task& task, const System<T>& system, const Method& method
 
 // For a general matrix that is input `which`.
 template <typename T>
-void SolveGeneral(Task& task, int which, const Matrix<T>& b, RealOf<T> largest_b,
+void SolveGeneral(Task& task, InputName which, const Matrix<T>& b, RealOf<T> largest_b,
                   const Matrix<T>& x, bool checked) {
   const Matrix<T> given = task.Input<T>(which);
   const DenseLu<T> lu{task, task.New<T>(given.rows, given.rows)};

@@ -1,5 +1,3 @@
-// The entry point of linalg: runs one operation on every problem of a batch, on several threads
-// if that pays, and reports the first that fails.
 #include "linalg/engine/batch.h"
 
 #include <atomic>
@@ -8,7 +6,6 @@
 
 #include "linalg/engine/task.h"
 #include "linalg/fast_paths/fixed_size/fixed_size.h"
-#include "platform/compiler.h"
 #include "runtime/team.h"
 #include "runtime/thread_budget.h"
 
@@ -21,15 +18,6 @@ Solver::Function SolverOf(const Plan& plan) {
   return solvers[static_cast<int>(plan.operation())]
                 [static_cast<int>(plan.element()) - static_cast<int>(Element::kFloat32)];
 }
-
-struct Outcome {
-  Status status = Status::kOk;
-  std::array<double, 6> failure{};
-
-  bool Precedes(const Outcome& other) const {
-    return status != Status::kOk && (other.status == Status::kOk || failure[1] < other.failure[1]);
-  }
-};
 
 // Problems are handed out in order, so the first to fail is always among those tried.
 struct Queue {
@@ -77,12 +65,15 @@ Outcome Drain(Queue& queue, Computation& computation, int threads) {
       computation.Attempt([](void* self) { static_cast<Worker*>(self)->SolveAll(); }, &worker);
   if (status == Status::kOk) return {};
   queue.next = queue.plan.count();
-  if (status == Status::kCancelled) return {status, worker.task.failure()};
+  if (status == Status::kFailed) return {status, worker.task.failure()};
+  Outcome outcome{status};
+  outcome.failure.item = static_cast<double>(worker.task.item());
   // LAPACK refuses an argument of its own making after an overflow.
-  const bool broke_down = status == Status::kRejected || status == Status::kBreakdown;
-  return {status,
-          {static_cast<double>(broke_down ? Failure::kNoConvergence : Failure::kNone),
-           static_cast<double>(worker.task.item())}};
+  if (status == Status::kRejected || status == Status::kBreakdown) {
+    outcome.status = Status::kFailed;
+    outcome.failure.failure = static_cast<double>(Failure::kNoConvergence);
+  }
+  return outcome;
 }
 
 Outcome DrainOnTeam(Queue& queue, Computation& computation) {
@@ -102,12 +93,14 @@ Outcome DrainOnTeam(Queue& queue, Computation& computation) {
   return shared.first;
 }
 
+}  // namespace
+
 Outcome SolveBatch(const Plan& plan, Computation& computation) {
   computation.fast_paths = plan.fast_paths();
   Queue queue{plan};
   const int threads = computation.threads();
   if (threads == 1) return Drain(queue, computation, 1);
-  const Matrix<char> first = plan.Input<char>(0, 0);
+  const Matrix<char> first = plan.FirstInput();
   const bool is_large = first.rows * first.cols >= kFewestElementsToFactorOnThreads;
   if (!is_large && plan.count() >= threads) {
     queue.takers = threads;
@@ -118,8 +111,6 @@ Outcome SolveBatch(const Plan& plan, Computation& computation) {
   const ThreadClaim company(false);
   return Drain(queue, computation, threads);
 }
-
-}  // namespace
 
 Solver::Solver(Operation operation, std::array<Function, 4> by_element) {
   std::copy(by_element.begin(), by_element.end(), solvers[static_cast<int>(operation)]);
@@ -138,17 +129,6 @@ bool TrySolveSmall(const Plan& plan, Arena& arena) {
     SolverOf(own.plan())(own);
   };
   return computation.Run(Computation::Share::kOneThread, solve, &task) == Status::kOk;
-}
-
-FORTRAN_ROUTINE void linalg_(double* slots, void* a, void* b, void* c, void* d, void* e, void* f,
-                             void* g, void* h, void* i) {
-  void* const arrays[kMaxOperands] = {a, b, c, d, e, f, g, h, i};
-  void* const* next = arrays;
-  const Plan plan(slots, [&next](int /*which*/, double /*cells*/) { return *next++; });
-  Computation& computation = *Computation::Current();
-  const Outcome outcome = SolveBatch(plan, computation);
-  std::copy(outcome.failure.begin(), outcome.failure.end(), slots + kPlanFailure);
-  if (outcome.status != Status::kOk && outcome.failure[0] == 0) computation.Stop(outcome.status);
 }
 
 }  // namespace lapack_native

@@ -19,10 +19,13 @@ class Task {
 
   const Plan& plan() const { return plan_; }
   Computation& computation() const { return computation_; }
-  double Option(int which) const { return plan_.Option(which); }
-  template <typename Enum>
-  Enum OptionAs(int which) const {
-    return static_cast<Enum>(static_cast<int>(Option(which)));
+
+  // The names come from spec/linalg/operations.ts, such as eigh::kVectors.
+  bool Has(InputName input) const { return plan_.Has(input); }
+  bool Has(OutputName output) const { return plan_.Has(output); }
+  template <typename Value>
+  Value Option(OptionName<Value> option) const {
+    return plan_.Option(option);
   }
 
   // Turns to another problem, and takes back all memory.
@@ -32,11 +35,11 @@ class Task {
   }
 
   template <typename T>
-  Matrix<T> Input(int which) const {
+  Matrix<T> Input(InputName which) const {
     return plan_.Input<T>(which, item_);
   }
   template <typename T>
-  Matrix<T> Output(int which) const {
+  Matrix<T> Output(OutputName which) const {
     return plan_.Output<T>(which, item_);
   }
 
@@ -68,50 +71,76 @@ class Task {
   // The largest magnitude in `cells`, which hold input `which` in some form. Fails, naming an
   // element within `band` of that input, if it is not finite.
   template <typename T>
-  RealOf<T> RequireFinite(int which, const Matrix<T>& cells, Band band = {}) {
+  RealOf<T> RequireFinite(InputName which, const Matrix<T>& cells, Band band = {}) {
     const RealOf<T> largest = Largest(cells, band);
     if (!std::isfinite(largest)) FailNotFinite(which, Input<T>(which), band);
     return largest;
   }
   template <typename T>
-  [[noreturn]] void FailNotFinite(int which, const Matrix<T>& a, Band band) {
+  [[noreturn]] void FailNotFinite(InputName which, const Matrix<T>& a, Band band) {
     for (Index i = 0; i < a.rows; ++i) {
       for (Index j = std::max<Index>(0, i - band.below); j < a.cols && j <= i + band.above; ++j) {
         for (const double part : {std::real(a(i, j)), std::imag(a(i, j))}) {
-          if (!std::isfinite(part)) Fail(Failure::kNotFinite, which, i, j, part);
+          if (!std::isfinite(part)) FailNotFinite(which, i, j, part);
         }
       }
     }
     // Another thread has changed the input meanwhile.
-    Fail(Failure::kNotFinite, which, 0, 0, std::numeric_limits<double>::quiet_NaN());
+    FailNotFinite(which, 0, 0, std::numeric_limits<double>::quiet_NaN());
   }
 
   // A finite, column-major copy of an input.
   template <typename T>
-  Matrix<T> Load(int which) {
+  Matrix<T> Load(InputName which) {
     const Matrix<T> copy = Clone(Input<T>(which));
     RequireFinite(which, copy);
     return copy;
   }
 
-  template <typename... Details>
-  [[noreturn]] void Fail(Failure failure, Details... details) {
-    failure_ = {static_cast<double>(failure), static_cast<double>(item_),
-                static_cast<double>(details)...};
-    computation_.Stop(Status::kCancelled);
+  // For a failure that has no details.
+  [[noreturn]] void Fail(Failure failure) {
+    failure_.failure = static_cast<double>(failure);
+    failure_.item = static_cast<double>(item_);
+    computation_.Stop(Status::kFailed);
+  }
+  [[noreturn]] void FailNotFinite(InputName which, Index row, Index col, double value) {
+    failure_.value = value;
+    FailAtCell(Failure::kNotFinite, which, row, col);
+  }
+  [[noreturn]] void FailNotSymmetric(InputName which, Index row, Index col) {
+    FailAtCell(Failure::kNotSymmetric, which, row, col);
+  }
+  // `info` is as LAPACK's, here and below.
+  [[noreturn]] void FailSingular(Index info, double rcond = 0) {
+    failure_.info = static_cast<double>(info);
+    failure_.rcond = rcond;
+    Fail(Failure::kSingular);
+  }
+  [[noreturn]] void FailNotPositiveDefinite(InputName which, Index info) {
+    failure_.input = which.index;
+    failure_.info = static_cast<double>(info);
+    Fail(Failure::kNotPositiveDefinite);
   }
   void RequireConverged(int info) {
-    if (info != 0) Fail(Failure::kNoConvergence, info);
+    if (info == 0) return;
+    failure_.info = info;
+    Fail(Failure::kNoConvergence);
   }
 
   Index item() const { return item_; }
-  // As in the plan.
-  const std::array<double, 6>& failure() const { return failure_; }
+  const FailureRecord& failure() const { return failure_; }
 
   // How many threads this problem may use just now.
   int threads;
 
  private:
+  [[noreturn]] void FailAtCell(Failure failure, InputName which, Index row, Index col) {
+    failure_.input = which.index;
+    failure_.row = static_cast<double>(row);
+    failure_.col = static_cast<double>(col);
+    Fail(failure);
+  }
+
   // Every problem of a batch asks for the same blocks in the same order, so they are kept.
   void* Take(std::size_t bytes) {
     if (used_ == kMaxBlocks) computation_.Stop(Status::kOutOfMemory);
@@ -132,7 +161,7 @@ class Task {
   Index item_ = 0;
   int used_ = 0;
   int kept_ = 0;
-  std::array<double, 6> failure_{};
+  FailureRecord failure_{};
   Block blocks_[kMaxBlocks];
 };
 

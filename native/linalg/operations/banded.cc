@@ -51,24 +51,26 @@ struct TridiagonalLu {
   }
 };
 
-// The right-hand sides are the last input, and option 0 says whether to check.
 template <typename T, typename Method>
-void SolveBand(Task& task, const Matrix<T>& a, RealOf<T> largest, const Method& method) {
-  const int last = task.plan().inputs() - 1;
-  const Matrix<T> b = task.Input<T>(last);
-  const System<T> system{
-      a, largest, b, task.RequireFinite(last, b), task.Output<T>(0), task.Option(0) != 0};
+void SolveBand(Task& task, const Matrix<T>& a, RealOf<T> largest, InputName sides,
+               const Method& method) {
+  const Matrix<T> b = task.Input<T>(sides);
+  const System<T> system{a,
+                         largest,
+                         b,
+                         task.RequireFinite(sides, b),
+                         task.Output<T>(band_system::kX),
+                         task.Option(band_system::kChecked)};
   Copy(a, method.cells, method.band);
   if (!TrySolve(task, system, method)) SolveEquilibrated(task, system, method);
 }
 
-// diagonals, B -> X; checked, how many lie below the main one
 template <typename T>
 void SolveBanded(Task& task) {
-  const Matrix<T> diagonals = task.Input<T>(0);
+  const Matrix<T> diagonals = task.Input<T>(solve_banded::kDiagonals);
   const Index n = diagonals.cols;
   if (n == 0) return;
-  const auto below = static_cast<Index>(task.Option(1));
+  const Index below = task.Option(solve_banded::kBelow);
   const Index above = diagonals.rows - 1 - below;
   const Matrix<T> a = Unskewed(diagonals, above);
   const Band band{std::min(below, n - 1), std::min(above, n - 1)};
@@ -76,26 +78,30 @@ void SolveBanded(Task& task) {
   if (!std::isfinite(largest)) {
     ForEachCell(a, band, [&](Index i, Index j) {
       for (const double part : {std::real(a(i, j)), std::imag(a(i, j))}) {
-        if (!std::isfinite(part)) task.Fail(Failure::kNotFinite, 0, above + i - j, j, part);
+        if (!std::isfinite(part))
+          task.FailNotFinite(solve_banded::kDiagonals, above + i - j, j, part);
       }
     });
   }
-  SolveBand(task, a, largest, BandLu<T>{task, n, band});
+  SolveBand(task, a, largest, solve_banded::kB, BandLu<T>{task, n, band});
 }
 
-// lower, main and upper diagonal, B -> X; checked
 template <typename T>
 void SolveTridiagonal(Task& task) {
-  const Index n = task.Input<T>(1).rows;
+  const Index n = task.Input<T>(solve_tridiagonal::kMain).rows;
   if (n == 0) return;
   const Matrix<T> diagonals = task.NewByRows<T>(3, n);
   RealOf<T> largest = 0;
-  for (int which = 0; which < 3; ++which) {
+  const auto place = [&](InputName which, Index row, Index col) {
     const Matrix<T> given = task.Input<T>(which);
     largest = std::max(largest, task.RequireFinite(which, given));
-    Copy(given, diagonals.Block(2 - which, which == 2 ? 1 : 0, 1, given.rows).Transposed());
-  }
-  SolveBand(task, Unskewed(diagonals, 1), largest, TridiagonalLu<T>{task, n});
+    Copy(given, diagonals.Block(row, col, 1, given.rows).Transposed());
+  };
+  place(solve_tridiagonal::kLower, 2, 0);
+  place(solve_tridiagonal::kMain, 1, 0);
+  place(solve_tridiagonal::kUpper, 0, 1);
+  SolveBand(task, Unskewed(diagonals, 1), largest, solve_tridiagonal::kB,
+            TridiagonalLu<T>{task, n});
 }
 
 LINALG_OPERATION(SolveBanded);

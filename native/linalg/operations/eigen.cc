@@ -22,26 +22,26 @@ void WriteVectors(const Matrix<T>& packed, const RealOf<T>* imaginary_parts,
   }
 }
 
-// A, [B] -> values, [right vectors], [left vectors]
 template <typename T>
 void Eig(Task& task) {
   using Real = RealOf<T>;
   using Complex = ComplexOf<T>;
-  const Matrix<T> a = task.Load<T>(0);
+  const Matrix<T> a = task.Load<T>(eig::kA);
   const Index n = a.rows;
-  const bool generalized = task.plan().inputs() == 2;
-  const int sides = task.plan().outputs() - 1;
-  const Matrix<T> right = task.New<T>(sides > 0 ? n : 1, sides > 0 ? n : 1);
-  const Matrix<T> left = task.New<T>(sides > 1 ? n : 1, sides > 1 ? n : 1);
-  const char job_right = sides > 0 ? 'V' : 'N';
-  const char job_left = sides > 1 ? 'V' : 'N';
+  const bool generalized = task.Has(eig::kB);
+  const bool with_right = task.Has(eig::kVectors);
+  const bool with_left = task.Has(eig::kLeftVectors);
+  const Matrix<T> right = task.New<T>(with_right ? n : 1, with_right ? n : 1);
+  const Matrix<T> left = task.New<T>(with_left ? n : 1, with_left ? n : 1);
+  const char job_right = with_right ? 'V' : 'N';
+  const char job_left = with_left ? 'V' : 'N';
   T* alpha = task.NewArray<T>(2 * n);
   T* beta = alpha + n;
   // The imaginary parts of a real problem's alpha, or a complex one's workspace.
   auto* reals = task.NewArray<Real>(8 * n);
   task.RequireConverged(generalized
-                            ? LAPACK(ggev)(task, job_left, job_right, n, a, task.Load<T>(1), alpha,
-                                           IfReal<T>(reals), beta, left, right, Work<T>{},
+                            ? LAPACK(ggev)(task, job_left, job_right, n, a, task.Load<T>(eig::kB),
+                                           alpha, IfReal<T>(reals), beta, left, right, Work<T>{},
                                            IfComplex<T>(reals))
                             : LAPACK(geev)(task, job_left, job_right, n, a, alpha, IfReal<T>(reals),
                                            left, right, Work<T>{}, IfComplex<T>(reals)));
@@ -53,39 +53,40 @@ void Eig(Task& task) {
       using Limits = std::numeric_limits<Real>;
       value = value == Complex{0} ? Limits::quiet_NaN() : Limits::infinity();
     }
-    task.Output<Complex>(0)(i) = value;
+    task.Output<Complex>(eig::kValues)(i) = value;
   }
-  for (int side = 0; side < sides; ++side)
-    WriteVectors(side == 0 ? right : left, reals, task.Output<Complex>(1 + side), generalized);
+  if (with_right) WriteVectors(right, reals, task.Output<Complex>(eig::kVectors), generalized);
+  if (with_left) WriteVectors(left, reals, task.Output<Complex>(eig::kLeftVectors), generalized);
 }
 
-// A -> T, Z
 template <typename T>
 void Schur(Task& task) {
-  const SchurForm<T> form = ReduceToSchurForm(task, task.Load<T>(0));
-  Copy(form.t, task.Output<T>(0));
-  Copy(form.z, task.Output<T>(1));
+  const SchurForm<T> form = ReduceToSchurForm(task, task.Load<T>(schur::kA));
+  Copy(form.t, task.Output<T>(schur::kT));
+  Copy(form.z, task.Output<T>(schur::kZ));
 }
 
-// A, B -> AA, BB, Q, Z
 template <typename T>
 void Qz(Task& task) {
-  const Index n = task.Input<T>(0).rows;
-  const Matrix<T> factors[] = {task.Load<T>(0), task.Load<T>(1), task.New<T>(n, n),
-                               task.New<T>(n, n)};
+  const Index n = task.Input<T>(qz::kA).rows;
+  const Matrix<T> a = task.Load<T>(qz::kA);
+  const Matrix<T> b = task.Load<T>(qz::kB);
+  const Matrix<T> q = task.New<T>(n, n);
+  const Matrix<T> z = task.New<T>(n, n);
   auto* reals = task.NewArray<RealOf<T>>(8 * n);
   int selected = 0;
-  task.RequireConverged(LAPACK(gges)(task, 'V', 'V', 'N', nullptr, n, factors[0], factors[1],
-                                     &selected, task.NewArray<T>(n), IfReal<T>(reals),
-                                     task.NewArray<T>(n), factors[2], factors[3], Work<T>{},
-                                     IfComplex<T>(reals), task.NewArray<int>(n)));
-  for (int which = 0; which < 4; ++which) Copy(factors[which], task.Output<T>(which));
+  task.RequireConverged(LAPACK(gges)(task, 'V', 'V', 'N', nullptr, n, a, b, &selected,
+                                     task.NewArray<T>(n), IfReal<T>(reals), task.NewArray<T>(n), q,
+                                     z, Work<T>{}, IfComplex<T>(reals), task.NewArray<int>(n)));
+  Copy(a, task.Output<T>(qz::kAa));
+  Copy(b, task.Output<T>(qz::kBb));
+  Copy(q, task.Output<T>(qz::kQ));
+  Copy(z, task.Output<T>(qz::kZ));
 }
 
-// A -> H, Q
 template <typename T>
 void Hessenberg(Task& task) {
-  const Matrix<T> a = task.Load<T>(0);
+  const Matrix<T> a = task.Load<T>(hessenberg::kA);
   const Index n = a.rows;
   if (n == 0) return;
   const int excess = ExponentForReflections(Largest(a));
@@ -93,10 +94,10 @@ void Hessenberg(Task& task) {
   T* scales = task.NewArray<T>(n);
   const Work<T> work{static_cast<double>(n)};
   LAPACK(gehrd)(task, n, 1, n, a, scales, work);
-  CopyOnly({1, kMaxCount}, a, task.Output<T>(0));
-  ScaleByPowerOfTwo(task.Output<T>(0), excess);
+  CopyOnly({1, kMaxCount}, a, task.Output<T>(hessenberg::kH));
+  ScaleByPowerOfTwo(task.Output<T>(hessenberg::kH), excess);
   LAPACK(orghr)(task, n, 1, n, a, scales, work);
-  Copy(a, task.Output<T>(1));
+  Copy(a, task.Output<T>(hessenberg::kQ));
 }
 
 LINALG_OPERATION(Eig);

@@ -250,20 +250,19 @@ void Exponentiate(Task& task, const Matrix<Given>& given, const Similarity& simi
   };
   const Matrix<T> power = triangular ? SquareTriangular(task, a, x, squarings, prepare)
                                      : Square(task, x, squarings, prepare);
-  const Matrix<Given> result = task.Output<Given>(0);
+  const Matrix<Given> result = task.Output<Given>(expm::kResult);
   ForEachCell(power, {}, [&](Index i, Index j) {
     result(similarity.order[i], similarity.order[j]) = Converted<Given>(power(i, j));
   });
   RequireNoOverflow(task, result);
 }
 
-// A -> exponential
 template <typename T>
 void Expm(Task& task) {
-  const Matrix<T> a = task.Load<T>(0);
+  const Matrix<T> a = task.Load<T>(expm::kA);
   if (Largest(a, kBelowDiagonal) == 0 && Largest(a, kAboveDiagonal) == 0) {
-    Fill(task.Output<T>(0), T{0});
-    return SetKnownDiagonals(a, 0, task.Output<T>(0));
+    Fill(task.Output<T>(expm::kResult), T{0});
+    return SetKnownDiagonals(a, 0, task.Output<T>(expm::kResult));
   }
   // Entries up to 1 cost no squarings.
   const Similarity similarity = FindSimilarity(task, Sizes(task, a), {1});

@@ -1,5 +1,4 @@
-// The methods of a kept factorization. Option 0 is the Factoring, and the first three inputs are
-// L, U, permutation; L, L, permutation; L, D, permutation; or Q, R, permutation.
+// The methods of a kept factorization.
 #include "linalg/algorithms/factor_product.h"
 
 namespace lapack_native {
@@ -7,7 +6,7 @@ namespace {
 
 // The factors are the user's to change, so nothing about them is trusted.
 const int* CheckedPermutation(Task& task, Index n) {
-  const Matrix<int> given = task.Input<int>(2);
+  const Matrix<int> given = task.Input<int>(kept_factors::kPermutation);
   if (given.rows != n) task.Fail(Failure::kSpoiltFactors);
   const int* rows = task.Clone(given).data;
   bool* seen = task.NewArray<bool>(n);
@@ -45,9 +44,9 @@ Matrix<T> WithColumnsScaled(Task& task, const Matrix<T>& r) {
 template <typename T>
 FactorProduct<T> ReadChain(Task& task, bool scaled) {
   using Kind = typename SimpleFactor<T>::Kind;
-  const auto factoring = task.OptionAs<Factoring>(0);
-  const Matrix<T> first = task.Input<T>(0);
-  const Matrix<T> second = task.Input<T>(1);
+  const auto factoring = task.Option(kept_factors::kFactoring);
+  const Matrix<T> first = task.Input<T>(kept_factors::kFirst);
+  const Matrix<T> second = task.Input<T>(kept_factors::kSecond);
   const Index n = second.cols;
   const bool fit = factoring == Factoring::kQr
                        ? first.cols == second.rows && second.rows >= n && first.rows >= n
@@ -80,27 +79,26 @@ FactorProduct<T> ReadChain(Task& task, bool scaled) {
   return factored;
 }
 
-// factors, B, [A] -> X, whether the factors can be trusted; Factoring, checked, the epsilon
-// of the precision in which they were computed
 template <typename T>
 void FactoredSolve(Task& task) {
   const FactorProduct<T> factored = ReadChain<T>(task, false);
-  const Matrix<T> first = task.Input<T>(0);
-  const Matrix<T> b = task.Input<T>(3);
-  const Matrix<T> solution = task.Output<T>(0);
+  const Matrix<T> first = task.Input<T>(kept_factors::kFirst);
+  const Matrix<T> b = task.Input<T>(factored_solve::kB);
+  const Matrix<T> solution = task.Output<T>(factored_solve::kX);
   if (b.rows != first.rows || solution.rows != factored.order) task.Fail(Failure::kSpoiltFactors);
-  const RealOf<T> largest_b = task.RequireFinite(3, b);
+  const RealOf<T> largest_b = task.RequireFinite(factored_solve::kB, b);
   const Index info = factored.FirstZeroPivot();
-  const bool checked = task.Option(1) != 0;
+  const bool checked = task.Option(factored_solve::kChecked);
   const RealOf<T> rcond = info != 0 ? 0
                           : checked ? ReadChain<T>(task, true).EstimateRcond(task)
                                     : 1;
-  task.Output<int>(1)(0) = rcond >= task.Option(2) ? 1 : 0;
-  if (rcond < task.Option(2)) {
+  task.Output<int>(factored_solve::kTrusted)(0) =
+      rcond >= task.Option(factored_solve::kEpsilon) ? 1 : 0;
+  if (rcond < task.Option(factored_solve::kEpsilon)) {
     // Bad scaling misleads pivoting, so only the matrix itself can tell it from singularity.
-    if (checked && task.plan().inputs() == 5)
-      return SolveGeneral(task, 4, b, largest_b, solution, true);
-    task.Fail(Failure::kSingular, info != 0 ? info : factored.order + 1, rcond);
+    if (checked && task.Has(factored_solve::kOriginal))
+      return SolveGeneral(task, factored_solve::kOriginal, b, largest_b, solution, true);
+    task.FailSingular(info != 0 ? info : factored.order + 1, rcond);
   }
   const Matrix<T> x = b.rows == factored.order
                           ? task.Clone(b)
@@ -109,24 +107,23 @@ void FactoredSolve(Task& task) {
   Copy(x, solution);
 }
 
-// factors -> determinant; Factoring
 template <typename T>
 void FactoredDet(Task& task) {
   const FactorProduct<T> factored = ReadChain<T>(task, false);
   WideProduct<T> product;
   for (int at = 0; at < factored.length; ++at)
     factored.factors[at].MultiplyIntoDeterminant(task, factored.order, product);
-  const auto factoring = task.OptionAs<Factoring>(0);
+  const auto factoring = task.Option(kept_factors::kFactoring);
   if (factoring == Factoring::kCholesky || factoring == Factoring::kLdl)
     product.value = std::real(product.value);
-  task.Output<T>(0)(0) = product.Narrowed();
+  task.Output<T>(factored_det::kValue)(0) = product.Narrowed();
 }
 
-// factors -> rcond; Factoring
 template <typename T>
 void FactoredRcond(Task& task) {
   const FactorProduct<T> factored = ReadChain<T>(task, false);
-  task.Output<RealOf<T>>(0)(0) = factored.FirstZeroPivot() != 0 ? 0 : factored.EstimateRcond(task);
+  task.Output<RealOf<T>>(factored_rcond::kValue)(0) =
+      factored.FirstZeroPivot() != 0 ? 0 : factored.EstimateRcond(task);
 }
 
 LINALG_OPERATION(FactoredSolve);

@@ -12,23 +12,21 @@ void WriteUnitLower(const Matrix<T>& factors, const Matrix<T>& lower) {
   Fill(lower.Diagonal(), T{1});
 }
 
-// A -> L, U, permutation, [a copy of A]
 template <typename T>
 void Lu(Task& task) {
-  const DenseLu<T> lu{task, task.Load<T>(0)};
-  if (task.plan().outputs() == 4) Copy(lu.cells, task.Output<T>(3));
+  const DenseLu<T> lu{task, task.Load<T>(lu::kA)};
+  if (task.Has(lu::kOriginal)) Copy(lu.cells, task.Output<T>(lu::kOriginal));
   if (!lu.cells.IsEmpty()) lu.Factor();
-  const Matrix<T> upper = task.Output<T>(1);
-  WriteUnitLower(lu.cells, task.Output<T>(0));
+  const Matrix<T> upper = task.Output<T>(lu::kU);
+  WriteUnitLower(lu.cells, task.Output<T>(lu::kL));
   CopyOnly(kUpper, lu.cells.Block(0, 0, upper.rows, upper.cols), upper);
-  WritePermutation(lu.pivots, upper.rows, task.Output<int>(2));
+  WritePermutation(lu.pivots, upper.rows, task.Output<int>(lu::kPermutation));
 }
 
-// A -> L; Triangle
 template <typename T>
 void Cholesky(Task& task) {
-  const Matrix<T> lower = task.Output<T>(0);
-  const Matrix<T> a = SymmetricInput<T>(task, 0, task.OptionAs<Triangle>(0));
+  const Matrix<T> lower = task.Output<T>(cholesky::kL);
+  const Matrix<T> a = SymmetricInput<T>(task, cholesky::kA, task.Option(cholesky::kTriangle));
   if constexpr (!kIsComplex<T>) {
     if (a.rows <= kLargestSmallCholesky && task.plan().fast_paths()) {
       if (Vectorised<FactorSmallCholesky<T>>(a, lower)) return;
@@ -36,34 +34,33 @@ void Cholesky(Task& task) {
   }
   CopyByRows(task, 0, a, lower);
   const int info = lower.IsEmpty() ? 0 : FactorCholesky(task, lower);
-  if (info != 0) task.Fail(Failure::kNotPositiveDefinite, info, 0);
+  if (info != 0) task.FailNotPositiveDefinite(cholesky::kA, info);
   // OpenBLAS takes a pivot that has overflowed to NaN for positive.
   for (Index i = 0; i < lower.rows; ++i) {
-    if (std::isnan(std::real(lower(i, i)))) task.Fail(Failure::kNotPositiveDefinite, i + 1, 0);
+    if (std::isnan(std::real(lower(i, i)))) task.FailNotPositiveDefinite(cholesky::kA, i + 1);
   }
 }
 
-// A -> L, D, permutation, a copy of A; Triangle
 template <typename T>
 void Ldl(Task& task) {
-  const Matrix<T> whole = task.Output<T>(3);
-  Symmetrise(SymmetricInput<T>(task, 0, task.OptionAs<Triangle>(0)), whole);
+  const Matrix<T> whole = task.Output<T>(ldl::kOriginal);
+  Symmetrise(SymmetricInput<T>(task, ldl::kA, task.Option(ldl::kTriangle)), whole);
   const Index n = whole.rows;
   if (n == 0) return;
   const Matrix<T> a = task.Clone(whole);
-  task.RequireFinite(0, a);
+  task.RequireFinite(ldl::kA, a);
   int* pivots = task.NewArray<int>(n);
   T* couplings = task.NewArray<T>(n);
   LAPACK(hetrf_rk)(task, 'L', n, a, couplings, pivots, Work<T>{});
-  WriteUnitLower(a, task.Output<T>(0));
-  const Matrix<T> d = task.Output<T>(1);
+  WriteUnitLower(a, task.Output<T>(ldl::kL));
+  const Matrix<T> d = task.Output<T>(ldl::kD);
   CopyOnly({0, 0}, a, d);
   for (Index k = 0; k + 1 < n; k += pivots[k] > 0 ? 1 : 2) {
     if (pivots[k] > 0) continue;
     d(k + 1, k) = couplings[k];
     d(k, k + 1) = Conjugate(couplings[k]);
   }
-  WritePermutation(pivots, n, task.Output<int>(2));
+  WritePermutation(pivots, n, task.Output<int>(ldl::kPermutation));
 }
 
 // Blocks of reflectors mix the rounding errors of large rows into small ones, where single
@@ -100,26 +97,25 @@ void FactorByBlocks(Task& task, const Matrix<T>& a, const Matrix<T>& q) {
   }
 }
 
-// A -> Q, R, [permutation]
 template <typename T>
 void Qr(Task& task) {
   constexpr Index kFewestForBlocks = 48;
-  const Matrix<T> a = task.Clone(task.Input<T>(0));
-  const int excess = ExponentForReflections(task.RequireFinite(0, a));
+  const Matrix<T> a = task.Clone(task.Input<T>(qr::kA));
+  const int excess = ExponentForReflections(task.RequireFinite(qr::kA, a));
   ScaleByPowerOfTwo(a, -excess);
-  const Matrix<T> r = task.Output<T>(1);
+  const Matrix<T> r = task.Output<T>(qr::kR);
   const Matrix<T> q = task.New<T>(a.rows, r.rows);
   const Index order = std::min(a.rows, a.cols);
-  const bool pivoting = task.plan().outputs() == 3;
-  if (pivoting) WritePermutation(nullptr, 0, task.Output<int>(2));
-  if (order == 0) return SetIdentity(task.Output<T>(0));
+  const bool pivoting = task.Has(qr::kPermutation);
+  if (pivoting) WritePermutation(nullptr, 0, task.Output<int>(qr::kPermutation));
+  if (order == 0) return SetIdentity(task.Output<T>(qr::kQ));
 
   if (!pivoting && order >= kFewestForBlocks && task.plan().fast_paths() && HasEvenRows(task, a)) {
     FactorByBlocks(task, a, q);
   } else {
     T* scales = task.NewArray<T>(order);
     if (pivoting) {
-      int* columns = task.Output<int>(2).data;
+      int* columns = task.Output<int>(qr::kPermutation).data;
       std::fill_n(columns, a.cols, 0);
       LAPACK(geqp3)
       (task, a.rows, a.cols, a, columns, scales, Work<T>{},
@@ -131,7 +127,7 @@ void Qr(Task& task) {
     Copy(a.Block(0, 0, a.rows, order), q);
     LAPACK(orgqr)(task, q.rows, q.cols, order, q, scales, Work<T>{});
   }
-  Copy(q, task.Output<T>(0));
+  Copy(q, task.Output<T>(qr::kQ));
   CopyOnly(kUpper, a.Block(0, 0, r.rows, r.cols), r);
   ScaleByPowerOfTwo(r, excess);
 }

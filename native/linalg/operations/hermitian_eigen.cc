@@ -1,6 +1,4 @@
 // Eigenvalues of symmetric and Hermitian matrices.
-// Outputs: values, [vectors], and for a subset by value, how many of them there are.
-// Options: Subset and its two ends, then for a dense matrix the Triangle.
 #include "linalg/algorithms/blas.h"
 #include "linalg/algorithms/hermitian.h"
 #include "linalg/fast_paths/threaded/divide_and_conquer.h"
@@ -18,25 +16,25 @@ class Spectrum {
   Spectrum(Task& task, Index order)
       : values(task.NewArray<Real>(order)), task_(task), order_(order) {}
 
-  Subset subset() const { return task_.OptionAs<Subset>(0); }
-  bool with_vectors() const {
-    return task_.plan().outputs() == (subset() == Subset::kByValue ? 3 : 2);
-  }
+  Subset subset() const { return task_.Option(spectrum::kSubset); }
+  bool with_vectors() const { return task_.Has(spectrum::kVectors); }
   char job() const { return with_vectors() ? 'V' : 'N'; }
   char range() const { return subset() == Subset::kByIndex ? 'I' : 'V'; }
-  Real bound(int end) const { return static_cast<Real>(task_.Option(1 + end)); }
-  Index position(int end) const {
-    return subset() == Subset::kByIndex ? static_cast<Index>(task_.Option(1 + end)) + 1 : 1;
+  // Of spectrum::kLow or spectrum::kHigh.
+  Real bound(OptionName<double> end) const { return static_cast<Real>(task_.Option(end)); }
+  Index position(OptionName<double> end) const {
+    return subset() == Subset::kByIndex ? static_cast<Index>(task_.Option(end)) + 1 : 1;
   }
   // Bisection needs a finite interval.
   bool SuitsSubsetDriver() const {
     return subset() == Subset::kByIndex ||
-           (subset() == Subset::kByValue && bound(0) < bound(1) && IsModerate(bound(1) - bound(0)));
+           (subset() == Subset::kByValue && bound(spectrum::kLow) < bound(spectrum::kHigh) &&
+            IsModerate(bound(spectrum::kHigh) - bound(spectrum::kLow)));
   }
   Matrix<T> NewVectors(Index count) const {
     return task_.New<T>(with_vectors() ? order_ : 1, with_vectors() ? count : 1);
   }
-  Index Room() const { return task_.Output<Real>(0).rows; }
+  Index Room() const { return task_.Output<Real>(spectrum::kValues).rows; }
 
   // Takes what a subset driver found, unless it failed.
   bool AcceptSubset(int info, int found) {
@@ -46,22 +44,24 @@ class Spectrum {
 
   // Narrows the whole spectrum to the subset.
   void Select() {
-    Index first = position(0) - 1;
+    Index first = position(spectrum::kLow) - 1;
     count = Room();
     if (subset() == Subset::kByValue) {
-      first = std::upper_bound(values, values + order_, bound(0)) - values;
-      count = std::upper_bound(values + first, values + order_, bound(1)) - values - first;
+      first = std::upper_bound(values, values + order_, bound(spectrum::kLow)) - values;
+      count = std::upper_bound(values + first, values + order_, bound(spectrum::kHigh)) - values -
+              first;
     }
     values += first;
     if (with_vectors()) vectors = vectors.Block(0, first, order_, count);
   }
 
   void Write() const {
-    std::copy_n(values, count, task_.Output<Real>(0).data);
+    std::copy_n(values, count, task_.Output<Real>(spectrum::kValues).data);
     if (with_vectors())
-      CopyByRows(task_, count, vectors.Block(0, 0, order_, count), task_.Output<T>(1));
+      CopyByRows(task_, count, vectors.Block(0, 0, order_, count),
+                 task_.Output<T>(spectrum::kVectors));
     if (subset() == Subset::kByValue)
-      task_.Output<int>(task_.plan().outputs() - 1)(0) = static_cast<int>(count);
+      task_.Output<int>(spectrum::kCount)(0) = static_cast<int>(count);
   }
 
   Real* values;
@@ -116,11 +116,11 @@ void Diagonalise(Task& task, const Matrix<T>& a, Spectrum<T>& spectrum, Load loa
     int found = 0;
     // Equal eigenvalues at an end of the range can make it write more vectors than were asked for.
     spectrum.vectors = spectrum.NewVectors(n);
-    const int info =
-        LAPACK(syevr).Try(task, spectrum.job(), spectrum.range(), 'L', n, a, spectrum.bound(0),
-                          spectrum.bound(1), spectrum.position(0), spectrum.position(1), Real{0},
-                          &found, spectrum.values, spectrum.vectors, task.NewArray<int>(2 * n),
-                          Work<T>{}, IfComplex<T>(Work<Real>{}), Work<int>{});
+    const int info = LAPACK(syevr).Try(
+        task, spectrum.job(), spectrum.range(), 'L', n, a, spectrum.bound(spectrum::kLow),
+        spectrum.bound(spectrum::kHigh), spectrum.position(spectrum::kLow),
+        spectrum.position(spectrum::kHigh), Real{0}, &found, spectrum.values, spectrum.vectors,
+        task.NewArray<int>(2 * n), Work<T>{}, IfComplex<T>(Work<Real>{}), Work<int>{});
     if (spectrum.AcceptSubset(info, found)) return;
   }
   if (DiagonaliseOnTeam(task, a, spectrum, load)) return spectrum.Select();
@@ -137,20 +137,19 @@ void Diagonalise(Task& task, const Matrix<T>& a, Spectrum<T>& spectrum, Load loa
   spectrum.Select();
 }
 
-// A, [B]
 template <typename T>
 void Eigh(Task& task) {
-  const auto triangle = task.OptionAs<Triangle>(3);
-  const Matrix<T> given = SymmetricInput<T>(task, 0, triangle);
+  const auto triangle = task.Option(eigh::kTriangle);
+  const Matrix<T> given = SymmetricInput<T>(task, eigh::kA, triangle);
   const Index n = given.rows;
   Spectrum<T> spectrum(task, n);
   if (n == 0) return spectrum.Write();
-  const bool generalized = task.plan().inputs() == 2;
+  const bool generalized = task.Has(eigh::kB);
   const Matrix<T> factor = task.New<T>(generalized ? n : 0, generalized ? n : 0);
   if (generalized) {
-    Copy(SymmetricInput<T>(task, 1, triangle), factor, kLower);
+    Copy(SymmetricInput<T>(task, eigh::kB, triangle), factor, kLower);
     const int info = FactorCholesky(task, factor);
-    if (info != 0) task.Fail(Failure::kNotPositiveDefinite, info, 1);
+    if (info != 0) task.FailNotPositiveDefinite(eigh::kB, info);
   }
   const Matrix<T> a = task.New<T>(n, n);
   Diagonalise(task, a, spectrum, [&] {
@@ -165,30 +164,32 @@ void Eigh(Task& task) {
   spectrum.Write();
 }
 
-// main diagonal, the one beside it
 template <typename T>
 void EighTridiagonal(Task& task) {
-  const Index n = task.Input<T>(0).rows;
+  const Index n = task.Input<T>(eigh_tridiagonal::kMain).rows;
   Spectrum<T> spectrum(task, n);
   if (n == 0) return spectrum.Write();
-  const auto load = [&](int which) { return task.Load<T>(which).data; };
+  const auto load = [&](InputName which) { return task.Load<T>(which).data; };
   if (spectrum.SuitsSubsetDriver()) {
     int found = 0;
     spectrum.vectors = spectrum.NewVectors(spectrum.Room());
-    const int info = LAPACK(stevx).Try(task, spectrum.job(), spectrum.range(), n, load(0), load(1),
-                                       spectrum.bound(0), spectrum.bound(1), spectrum.position(0),
-                                       spectrum.position(1), T{0}, &found, spectrum.values,
-                                       spectrum.vectors, task.NewArray<T>(5 * n),
-                                       task.NewArray<int>(5 * n), task.NewArray<int>(n));
+    const int info = LAPACK(stevx).Try(
+        task, spectrum.job(), spectrum.range(), n, load(eigh_tridiagonal::kMain),
+        load(eigh_tridiagonal::kBeside), spectrum.bound(spectrum::kLow),
+        spectrum.bound(spectrum::kHigh), spectrum.position(spectrum::kLow),
+        spectrum.position(spectrum::kHigh), T{0}, &found, spectrum.values, spectrum.vectors,
+        task.NewArray<T>(5 * n), task.NewArray<int>(5 * n), task.NewArray<int>(n));
     if (spectrum.AcceptSubset(info, found)) return spectrum.Write();
   }
   spectrum.vectors = spectrum.NewVectors(n);
-  spectrum.values = load(0);
-  if (LAPACK(stevd).Try(task, spectrum.job(), n, spectrum.values, load(1), spectrum.vectors,
-                        Work<T>{spectrum.with_vectors() ? 1.0 * n * n : 1}, Work<int>{}) != 0) {
-    spectrum.values = load(0);
-    task.RequireConverged(LAPACK(stev)(task, spectrum.job(), n, spectrum.values, load(1),
-                                       spectrum.vectors, task.NewArray<T>(2 * n)));
+  spectrum.values = load(eigh_tridiagonal::kMain);
+  if (LAPACK(stevd).Try(task, spectrum.job(), n, spectrum.values, load(eigh_tridiagonal::kBeside),
+                        spectrum.vectors, Work<T>{spectrum.with_vectors() ? 1.0 * n * n : 1},
+                        Work<int>{}) != 0) {
+    spectrum.values = load(eigh_tridiagonal::kMain);
+    task.RequireConverged(LAPACK(stev)(task, spectrum.job(), n, spectrum.values,
+                                       load(eigh_tridiagonal::kBeside), spectrum.vectors,
+                                       task.NewArray<T>(2 * n)));
   }
   spectrum.Select();
   spectrum.Write();

@@ -14,13 +14,13 @@ struct Problem {
 
 template <typename T>
 Problem<T> LoadWhole(Task& task) {
-  const Matrix<T> a = task.Load<T>(0);
-  const Matrix<T> given = task.Input<T>(1);
+  const Matrix<T> a = task.Load<T>(lstsq::kA);
+  const Matrix<T> given = task.Input<T>(lstsq::kB);
   // LAPACK wants at least one right-hand side.
   const Matrix<T> b = task.New<T>(std::max(a.rows, a.cols), std::max<Index>(1, given.cols));
   Fill(b, T{0});
   Copy(given, b);
-  task.RequireFinite(1, b);
+  task.RequireFinite(lstsq::kB, b);
   return {a, b};
 }
 
@@ -28,8 +28,8 @@ Problem<T> LoadWhole(Task& task) {
 // time. Each slab stays in the cache, and A is never copied whole. Fails on extreme scales.
 template <typename T>
 bool TryLoadReduced(Task& task, Problem<T>& reduced) {
-  const Matrix<T> a = task.Input<T>(0);
-  const Matrix<T> b = task.Input<T>(1);
+  const Matrix<T> a = task.Input<T>(lstsq::kA);
+  const Matrix<T> b = task.Input<T>(lstsq::kB);
   const Index width = a.cols + b.cols;
   const Index height = std::max<Index>(4 * width, (Index{256} << 10) / (width * sizeof(T)));
   if (b.cols == 0 || b.cols > a.cols || a.rows < 2 * height) return false;
@@ -59,19 +59,21 @@ bool TryLoadReduced(Task& task, Problem<T>& reduced) {
   return true;
 }
 
-// A, B -> X, residuals, singular values, rank; rcond
 template <typename T>
 void Lstsq(Task& task) {
   using Real = RealOf<T>;
-  const Matrix<T> x = task.Output<T>(0);
-  Real* values = task.Output<Real>(2).data;
+  const Matrix<T> x = task.Output<T>(lstsq::kX);
+  Real* values = task.Output<Real>(lstsq::kSingularValues).data;
   // Such a problem holds no numbers, however many rows it has.
-  if (task.Input<T>(0).IsEmpty() && x.cols == 0) return Fill(task.Output<Real>(3), Real{0});
+  if (task.Input<T>(lstsq::kA).IsEmpty() && x.cols == 0)
+    return Fill(task.Output<Real>(lstsq::kRank), Real{0});
   // LAPACK takes 0 to mean epsilon.
-  const Real rcond = std::max(static_cast<Real>(task.Option(0)), std::numeric_limits<Real>::min());
+  const Real rcond =
+      std::max(static_cast<Real>(task.Option(lstsq::kRcond)), std::numeric_limits<Real>::min());
   const int mark = task.Mark();
   Problem<T> problem{};
-  if (task.Input<T>(0).IsEmpty() || !task.plan().fast_paths() || !TryLoadReduced(task, problem))
+  if (task.Input<T>(lstsq::kA).IsEmpty() || !task.plan().fast_paths() ||
+      !TryLoadReduced(task, problem))
     problem = LoadWhole<T>(task);
   auto& [a, b] = problem;
   const bool moderate = IsModerate(Largest(b));
@@ -86,16 +88,17 @@ void Lstsq(Task& task) {
                       IfComplex<T>(task.NewArray<Real>(5 * std::min(a.rows, a.cols)))));
   }
   Copy(b.Block(0, 0, x.rows, x.cols), x);
-  task.Output<Real>(3)(0) = static_cast<Real>(rank);
+  task.Output<Real>(lstsq::kRank)(0) = static_cast<Real>(rank);
 
   // With full rank the rows below the solution are the residual, turned, unless LAPACK scaled them.
   Matrix<T> residual = b.Block(x.rows, 0, b.rows - x.rows, x.cols);
   if (rank < x.rows || !moderate) {
-    residual = task.Clone(task.Input<T>(1));
-    Multiply<T>(task, task.Input<T>(0), x, residual, -1, 1);
+    residual = task.Clone(task.Input<T>(lstsq::kB));
+    Multiply<T>(task, task.Input<T>(lstsq::kA), x, residual, -1, 1);
   }
   for (Index j = 0; j < x.cols; ++j)
-    task.Output<Real>(1)(j) = static_cast<Real>(SquaresOf(residual.Column(j)).Total());
+    task.Output<Real>(lstsq::kResiduals)(j) =
+        static_cast<Real>(SquaresOf(residual.Column(j)).Total());
 }
 
 LINALG_OPERATION(Lstsq);

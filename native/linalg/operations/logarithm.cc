@@ -139,13 +139,12 @@ void RequireRegular(Task& task, const BalancedSchur<T>& form) {
   for (Index block = 0; block < form.similarity.blocks; ++block) {
     const Index start = form.similarity.starts[block];
     if (form.similarity.Size(block) == 1) {
-      if (form.b(start, start) == T{0})
-        task.Fail(Failure::kSingular, form.similarity.order[start] + 1, 0);
+      if (form.b(start, start) == T{0}) task.FailSingular(form.similarity.order[start] + 1);
       continue;
     }
     const NullSpace<T> null_space(task, form, block);
     if (!null_space.IsPlainlyRegular() && null_space.Nullity(form.epsilon) > 0)
-      task.Fail(Failure::kSingular, form.n() + 1, null_space.Rcond());
+      task.FailSingular(form.n() + 1, null_space.Rcond());
     task.Release(mark);
   }
 }
@@ -157,7 +156,7 @@ void Logm(Task& task) {
   Triangularise(task, form);
   RequireResolved(task, form);
   if (const Index info = Triangular<Complex128>{form.t, false}.FirstZeroPivot())
-    task.Fail(Failure::kSingular, info, 0);
+    task.FailSingular(info);
   const Branches branches = ChooseBranches(task, form);
   const bool real = !kIsComplex<T> && !branches.any;
   const bool refined = form.BitsAtRisk() > 0;

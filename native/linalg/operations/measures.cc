@@ -8,21 +8,20 @@
 namespace lapack_native {
 namespace {
 
-// A -> determinant, or A -> sign, logarithm of its magnitude
 template <typename T>
 void Det(Task& task) {
-  const Index n = task.Input<T>(0).rows;
+  const Index n = task.Input<T>(det::kA).rows;
   const Matrix<T> a = task.New<T>(n, n);
-  CopyForLu(task, 0, a);
+  CopyForLu(task, det::kA, a);
   WideProduct<T> product;
   MultiplyByDeterminant(task, a, product);
-  if (task.plan().outputs() == 1) {
-    task.Output<T>(0)(0) = product.Narrowed();
+  if (task.Has(det::kDeterminant)) {
+    task.Output<T>(det::kDeterminant)(0) = product.Narrowed();
     return;
   }
   const double size = std::abs(product.value);
-  task.Output<T>(0)(0) = size == 0 ? T{0} : static_cast<T>(product.value / size);
-  task.Output<RealOf<T>>(1)(0) = product.Logarithm();
+  task.Output<T>(det::kSign)(0) = size == 0 ? T{0} : static_cast<T>(product.value / size);
+  task.Output<RealOf<T>>(det::kLogarithm)(0) = product.Logarithm();
 }
 
 // The largest or smallest of some magnitudes. NaN wins.
@@ -62,34 +61,34 @@ bool NeedsSingularValues(NormKind kind) {
   return kind == NormKind::kSingularValues || kind == NormKind::kNuclear;
 }
 
-// A -> norm; NormKind, order
 template <typename T>
 void Norm(Task& task) {
-  const Matrix<T> a = task.Input<T>(0);
-  const auto kind = task.OptionAs<NormKind>(0);
-  RealOf<T>& norm = task.Output<RealOf<T>>(0)(0);
+  const Matrix<T> a = task.Input<T>(norm::kA);
+  const auto kind = task.Option(norm::kKind);
+  RealOf<T>& norm = task.Output<RealOf<T>>(norm::kValue)(0);
   norm = 0;
   if (a.IsEmpty()) return;
   if (!NeedsSingularValues(kind)) {
-    norm = EntryNorm(task, a, kind, task.Option(1));
+    norm = EntryNorm(task, a, kind, task.Option(norm::kOrder));
     return;
   }
   const Index count = std::min(a.rows, a.cols);
-  const RealOf<T>* values = NewSvd<T>(task, 0, false).values;
-  if (kind == NormKind::kSingularValues) norm = values[task.Option(1) > 0 ? 0 : count - 1];
+  const RealOf<T>* values = NewSvd<T>(task, norm::kA, false).values;
+  if (kind == NormKind::kSingularValues)
+    norm = values[task.Option(norm::kOrder) > 0 ? 0 : count - 1];
   if (kind == NormKind::kNuclear) norm = SumOf(count, [values](Index i) { return values[i]; });
 }
 
 template <typename T>
 double ConditionNumber(Task& task) {
   constexpr double kInfinity = std::numeric_limits<double>::infinity();
-  const Matrix<T> given = task.Input<T>(0);
-  const auto kind = task.OptionAs<NormKind>(0);
-  const double order = task.Option(1);
+  const Matrix<T> given = task.Input<T>(cond::kA);
+  const auto kind = task.Option(cond::kKind);
+  const double order = task.Option(cond::kOrder);
   if (given.IsEmpty()) return 1;
   if (NeedsSingularValues(kind)) {
     const Index count = std::min(given.rows, given.cols);
-    const RealOf<T>* values = NewSvd<T>(task, 0, false).values;
+    const RealOf<T>* values = NewSvd<T>(task, cond::kA, false).values;
     if (values[0] == 0) return kInfinity;
     if (kind == NormKind::kSingularValues)
       return std::pow(values[0] / values[count - 1], order / 2);
@@ -101,7 +100,7 @@ double ConditionNumber(Task& task) {
     }
     return sum * inverse_sum;
   }
-  const DenseLu<T> lu{task, task.Load<T>(0)};
+  const DenseLu<T> lu{task, task.Load<T>(cond::kA)};
   ScaleByPowerOfTwo(lu.cells, -ExcessExponent(Largest(lu.cells)));
   const double norm = EntryNorm(task, lu.cells, kind, order);
   if (lu.Factor() != 0) return kInfinity;
@@ -111,10 +110,9 @@ double ConditionNumber(Task& task) {
   return std::isnan(condition) ? kInfinity : condition;
 }
 
-// A -> condition number; NormKind, order
 template <typename T>
 void Cond(Task& task) {
-  task.Output<RealOf<T>>(0)(0) = ConditionNumber<T>(task);
+  task.Output<RealOf<T>>(cond::kValue)(0) = ConditionNumber<T>(task);
 }
 
 LINALG_OPERATION(Det);

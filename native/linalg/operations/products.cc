@@ -1,4 +1,4 @@
-// Each operation's comment lists its inputs, its outputs and its options.
+// Products and powers.
 #include "linalg/algorithms/blas.h"
 #include "linalg/algorithms/inverse.h"
 #include "linalg/fast_paths/unpacked_product.h"
@@ -19,12 +19,13 @@ Index SlabOfProduct(const Task& task, const Matrix<T>& b, const Matrix<T>& c) {
   return pays && task.plan().fast_paths() ? (c.rows + task.threads - 1) / task.threads : c.rows;
 }
 
-// A, B -> C
 template <typename T>
 void Matmul(Task& task) {
-  const Matrix<T> a = task.Input<T>(0);
-  const Matrix<T> b = task.Input<T>(1);
-  const Matrix<T> c = task.Output<T>(0);
+  const Matrix<T> a = task.Input<T>(matmul::kA);
+  const Matrix<T> b = task.Input<T>(matmul::kB);
+  // The product of a vector and a matrix is a row, though its array has only one axis.
+  const Matrix<T> c{task.Output<T>(matmul::kProduct).data, a.rows, b.cols,
+                    std::max<Index>(1, b.cols), 1};
   if constexpr (!kIsComplex<T>) {
     if (task.plan().fast_paths() && TrySmallProduct(a, b, c)) return;
   }
@@ -34,20 +35,19 @@ void Matmul(Task& task) {
   });
 }
 
-// A -> power; exponent
 template <typename T>
 void MatrixPower(Task& task) {
-  const Matrix<T> result = task.Output<T>(0);
+  const Matrix<T> result = task.Output<T>(matrix_power::kPower);
   const Index n = result.rows;
-  auto exponent = static_cast<Index>(task.Option(0));
+  Index exponent = task.Option(matrix_power::kExponent);
   if (exponent == 0) return SetIdentity(result);
   Matrix<T> square = task.NewByRows<T>(n, n);
   if (exponent < 0) {
     const int mark = task.Mark();
-    Invert(task, 0, square, true);
+    Invert(task, matrix_power::kA, square, true);
     task.Release(mark);
   } else {
-    Copy(task.Input<T>(0), square);
+    Copy(task.Input<T>(matrix_power::kA), square);
   }
   Matrix<T> spare = task.NewByRows<T>(n, n);
   bool started = false;

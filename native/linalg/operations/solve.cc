@@ -15,7 +15,7 @@ struct CholeskyMethod {
 
   int Factor() const {
     const int info = FactorCholesky(task, cells);
-    if (info != 0) task.Fail(Failure::kNotPositiveDefinite, info, 0);
+    if (info != 0) task.FailNotPositiveDefinite(solve::kA, info);
     return 0;
   }
   RealOf<T> SmallestPivot() const {
@@ -62,20 +62,21 @@ struct IndefiniteMethod {
   }
 };
 
-// A, B -> X; checked, Assumption, Triangle
 template <typename T>
 void Solve(Task& task) {
-  const Matrix<T> b = task.Input<T>(1);
-  const RealOf<T> largest_b = task.RequireFinite(1, b);
-  const bool checked = task.Option(0) != 0;
-  const auto assumption = task.OptionAs<Assumption>(1);
+  const Matrix<T> b = task.Input<T>(solve::kB);
+  const RealOf<T> largest_b = task.RequireFinite(solve::kB, b);
+  const bool checked = task.Option(solve::kChecked);
+  const auto assumption = task.Option(solve::kAssumption);
   if (assumption == Assumption::kGeneral || b.rows == 0)
-    return SolveGeneral(task, 0, b, largest_b, task.Output<T>(0), checked);
+    return SolveGeneral(task, solve::kA, b, largest_b, task.Output<T>(solve::kX), checked);
 
   const bool hermitian = assumption != Assumption::kSymmetric;
   const Matrix<T> a = task.New<T>(b.rows, b.rows);
-  Symmetrise(SymmetricInput<T>(task, 0, task.OptionAs<Triangle>(2), hermitian), a, hermitian);
-  const System<T> system{a, task.RequireFinite(0, a), b, largest_b, task.Output<T>(0), checked};
+  Symmetrise(SymmetricInput<T>(task, solve::kA, task.Option(solve::kTriangle), hermitian), a,
+             hermitian);
+  const System<T> system{a,         task.RequireFinite(solve::kA, a), b,
+                         largest_b, task.Output<T>(solve::kX),        checked};
   const Matrix<T> cells = task.Clone(a);
   const bool solved = assumption == Assumption::kPositiveDefinite
                           ? TrySolve(task, system, CholeskyMethod<T>{task, cells})
@@ -83,24 +84,25 @@ void Solve(Task& task) {
   if (!solved) SolveEquilibrated(task, system, DenseLu<T>{task, cells});
 }
 
-// A -> inverse; checked
 template <typename T>
 void Inv(Task& task) {
-  Invert(task, 0, task.Output<T>(0), task.Option(0) != 0);
+  Invert(task, inv::kA, task.Output<T>(inv::kInverse), task.Option(inv::kChecked));
 }
 
-// A, B -> X; lower, unit, 0 for A or 1 for its transpose or 2 for its adjoint
 template <typename T>
 void SolveTriangular(Task& task) {
-  Triangular<T> a{task.Input<T>(0), task.Option(0) != 0, task.Option(1) != 0};
+  Triangular<T> a{task.Input<T>(solve_triangular::kA), task.Option(solve_triangular::kLower),
+                  task.Option(solve_triangular::kUnitDiagonal)};
   const Index edge = a.unit ? -1 : 0;
-  task.RequireFinite(0, a.cells, a.lower ? Band{kMaxCount, edge} : Band{edge, kMaxCount});
-  const Matrix<T> x = task.Load<T>(1);
-  if (const Index info = a.FirstZeroPivot()) task.Fail(Failure::kSingular, info, 0);
-  if (task.Option(2) != 0) a = a.Adjoint();
-  if (task.Option(2) == 1) a.cells.conjugated = false;
+  task.RequireFinite(solve_triangular::kA, a.cells,
+                     a.lower ? Band{kMaxCount, edge} : Band{edge, kMaxCount});
+  const Matrix<T> x = task.Load<T>(solve_triangular::kB);
+  if (const Index info = a.FirstZeroPivot()) task.FailSingular(info);
+  const Transposition transposition = task.Option(solve_triangular::kTransposition);
+  if (transposition != Transposition::kNone) a = a.Adjoint();
+  if (transposition == Transposition::kTranspose) a.cells.conjugated = false;
   a.Solve(task, x);
-  Copy(x, task.Output<T>(0));
+  Copy(x, task.Output<T>(solve_triangular::kX));
 }
 
 LINALG_OPERATION(Solve);

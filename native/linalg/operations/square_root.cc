@@ -72,7 +72,7 @@ class SquareRoot {
   }
 
   [[noreturn]] void Refuse(Index block) const {
-    task_.Fail(Failure::kSingular, form_.similarity.starts[block] + 1, blocks_[block].rcond);
+    task_.FailSingular(form_.similarity.starts[block] + 1, blocks_[block].rcond);
   }
 
   // An eigenvalue that is negative by rounding alone must not make the root complex. Small positive
@@ -116,7 +116,7 @@ class SquareRoot {
     ForEachCell(root, kAboveDiagonal, [&](Index i, Index j) {
       if (root(i, i) == 0.0 && root(j, j) == 0.0 &&
           LargerPart(residual.left(i, j)) > tolerance * residual.terms(i, j)) {
-        task_.Fail(Failure::kSingular, j + 1, 0);
+        task_.FailSingular(j + 1);
       }
     });
     task_.Release(mark);

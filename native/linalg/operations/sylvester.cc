@@ -11,7 +11,7 @@ template <typename T>
 void RequireUnique(Task& task, const BalancedSchur<T>& left, const BalancedSchur<T>& right) {
   for (Index j = 0; j < right.similarity.blocks; ++j) {
     for (Index i = 0; i < left.similarity.blocks; ++i) {
-      if (CouldCancel(task, left.Block(i), right.Block(j))) task.Fail(Failure::kSingular, 1, 0);
+      if (CouldCancel(task, left.Block(i), right.Block(j))) task.FailSingular(1);
     }
   }
 }
@@ -45,14 +45,13 @@ void Solve(Task& task, const BalancedSchur<T>& left, const BalancedSchur<T>& rig
   task.Release(mark);
 }
 
-// A, B, Q -> X, or A, Q -> X for Lyapunov's equation, in which B is the adjoint of A
 template <typename Given>
 void Sylvester(Task& task) {
   using T = Wide<Given>;
-  const bool lyapunov = task.plan().inputs() == 2;
-  const Matrix<T> a = LoadWide<Given>(task, 0);
-  const Matrix<T> b = lyapunov ? a.Adjoint() : LoadWide<Given>(task, 1);
-  const Matrix<T> q = LoadWide<Given>(task, lyapunov ? 1 : 2);
+  const bool lyapunov = !task.Has(sylvester::kB);
+  const Matrix<T> a = LoadWide<Given>(task, sylvester::kA);
+  const Matrix<T> b = lyapunov ? a.Adjoint() : LoadWide<Given>(task, sylvester::kB);
+  const Matrix<T> q = LoadWide<Given>(task, sylvester::kQ);
   if (q.IsEmpty()) return;
 
   // Substitution does not mind how the blocks are scaled against each other.
@@ -90,7 +89,7 @@ void Sylvester(Task& task) {
       task.Fail(Failure::kInaccurate);
     }
   }
-  const Matrix<Given> result = task.Output<Given>(0);
+  const Matrix<Given> result = task.Output<Given>(sylvester::kX);
   ForEachCell(x, {}, [&](Index i, Index j) { result(i, j) = Converted<Given>(x(i, j)); });
   RequireNoOverflow(task, result);
 }

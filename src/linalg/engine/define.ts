@@ -5,7 +5,7 @@ import { Problem } from './problem';
 
 export type Options = Readonly<Record<string, unknown>>;
 
-/** Fills in the problem, and returns what `Problem.run` does. */
+/** Fills in the problem, and returns what makes the result once the outputs are written. */
 type Describe = (
   problem: Problem,
   options: Options,

@@ -1,57 +1,79 @@
-// The commonest calls, without options, by way of core/direct.ts. Each gives undefined to pass.
-import { newMatrix, newVector, plain, plainSquare, runDirectly, type Plain } from './direct';
-import { Assumption, Operation, Subset, Triangle } from './protocol';
+// The commonest calls, without options, by way of direct.ts. Each gives undefined to pass.
+import { Assumption, operations, Subset, Triangle } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
+import { directly, newMatrix, newVector, plain, plainSquare, type Plain } from './direct';
 
-const NONE: number[] = [];
-const CHECKED_GENERAL = [1, Assumption.general, Triangle.both];
-const BOTH_TRIANGLES = [Triangle.both];
-
-/** For a result with the rows of a and the columns of B. */
-function binary(
-  operation: number,
-  options: number[],
-  a: Plain | undefined,
-  B: unknown,
-): NDArray | undefined {
+/** Undefined unless a is a matrix with a column for each row of B. */
+function rightOperand(a: Plain | undefined, B: unknown): Plain | undefined {
   const b = a && !a.isVector ? plain(B) : undefined;
-  if (a === undefined || b?.rows !== a.cols) return undefined;
-  const result = b.isVector ? newVector(a.rows) : newMatrix(a.rows, b.cols);
-  return runDirectly(operation, options, a, b, result) ? result : undefined;
+  return b?.rows === a?.cols ? b : undefined;
 }
 
-function unary(operation: number, options: number[], A: unknown): NDArray | undefined {
+const newProduct = (a: Plain, b: Plain): NDArray =>
+  b.isVector ? newVector(a.rows) : newMatrix(a.rows, b.cols);
+
+export function matmul(A: unknown, B: unknown): unknown {
+  const a = plain(A);
+  const b = rightOperand(a, B);
+  if (a === undefined || b === undefined) return undefined;
+  const product = newProduct(a, b);
+  return operations.matmul(directly, { a, b, product }) ? product : undefined;
+}
+
+export function solve(A: unknown, B: unknown): unknown {
+  const a = plainSquare(A);
+  const b = rightOperand(a, B);
+  if (a === undefined || b === undefined) return undefined;
+  const x = newProduct(a, b);
+  const solved = operations.solve(directly, {
+    a,
+    b,
+    x,
+    checked: true,
+    assumption: Assumption.general,
+    triangle: Triangle.both,
+  });
+  return solved ? x : undefined;
+}
+
+export function inv(A: unknown): unknown {
   const a = plainSquare(A);
   if (a === undefined) return undefined;
-  const result = newMatrix(a.rows, a.rows);
-  return runDirectly(operation, options, a, undefined, result) ? result : undefined;
+  const inverse = newMatrix(a.rows, a.rows);
+  return operations.inv(directly, { a, inverse, checked: true }) ? inverse : undefined;
 }
 
-function eigenpairs(operation: number, dtype: 'float64' | 'complex128', A: unknown): unknown {
+export function choleskyFactor(A: unknown): NDArray | undefined {
   const a = plainSquare(A);
   if (a === undefined) return undefined;
-  const values = newVector(a.rows, dtype);
-  const vectors = newMatrix(a.rows, a.rows, dtype);
-  const all = [Subset.all, 0, a.rows - 1, Triangle.both];
-  return runDirectly(operation, all, a, undefined, values, vectors)
-    ? { values, vectors }
-    : undefined;
+  const l = newMatrix(a.rows, a.rows);
+  return operations.cholesky(directly, { a, l, triangle: Triangle.both }) ? l : undefined;
 }
 
-export const matmul = (A: unknown, B: unknown): unknown =>
-  binary(Operation.matmul, NONE, plain(A), B);
+export function eigh(A: unknown): unknown {
+  const a = plainSquare(A);
+  if (a === undefined) return undefined;
+  const values = newVector(a.rows);
+  const vectors = newMatrix(a.rows, a.rows);
+  const solved = operations.eigh(directly, {
+    a,
+    values,
+    vectors,
+    subset: Subset.all,
+    low: 0,
+    high: a.rows - 1,
+    triangle: Triangle.both,
+  });
+  return solved ? { values, vectors } : undefined;
+}
 
-export const solve = (A: unknown, B: unknown): unknown =>
-  binary(Operation.solve, CHECKED_GENERAL, plainSquare(A), B);
-
-export const inv = (A: unknown): unknown => unary(Operation.inv, CHECKED_GENERAL, A);
-
-export const choleskyFactor = (A: unknown): NDArray | undefined =>
-  unary(Operation.cholesky, BOTH_TRIANGLES, A);
-
-export const eigh = (A: unknown): unknown => eigenpairs(Operation.eigh, 'float64', A);
-
-export const eig = (A: unknown): unknown => eigenpairs(Operation.eig, 'complex128', A);
+export function eig(A: unknown): unknown {
+  const a = plainSquare(A);
+  if (a === undefined) return undefined;
+  const values = newVector(a.rows, 'complex128');
+  const vectors = newMatrix(a.rows, a.rows, 'complex128');
+  return operations.eig(directly, { a, values, vectors }) ? { values, vectors } : undefined;
+}
 
 export function qrFactors(A: unknown): { Q: NDArray; R: NDArray } | undefined {
   const a = plain(A);
@@ -59,7 +81,7 @@ export function qrFactors(A: unknown): { Q: NDArray; R: NDArray } | undefined {
   const inner = Math.min(a.rows, a.cols);
   const Q = newMatrix(a.rows, inner);
   const R = newMatrix(inner, a.cols);
-  return runDirectly(Operation.qr, NONE, a, undefined, Q, R) ? { Q, R } : undefined;
+  return operations.qr(directly, { a, q: Q, r: R }) ? { Q, R } : undefined;
 }
 
 export function svd(A: unknown): unknown {
@@ -69,5 +91,5 @@ export function svd(A: unknown): unknown {
   const U = newMatrix(a.rows, inner);
   const S = newVector(inner);
   const Vh = newMatrix(inner, a.cols);
-  return runDirectly(Operation.svd, NONE, a, undefined, S, U, Vh) ? { U, S, Vh } : undefined;
+  return operations.svd(directly, { a, values: S, u: U, vh: Vh }) ? { U, S, Vh } : undefined;
 }

@@ -3,22 +3,33 @@
 // Whatever fails here is done again in the general way, which makes the error.
 import { connect, frame } from '../../addon/connection';
 import * as call from '../../addon/protocol';
-import { typedArrayName } from '../../common/typed-arrays';
+import { typedArrayName, type NumericArray } from '../../common/typed-arrays';
+import {
+  maxInputs,
+  maxOutputs,
+  OperandRecord,
+  PlanHeader,
+  StrideRecord,
+} from '../../generated/linalg';
 import { NDArray } from '../array/ndarray';
-import { MOST_STAGED } from './execute';
-import { constants } from './protocol';
+import { MOST_STAGED, OPTIONS_SLOT, SHAPE_SLOT, type Runner } from './runner';
 
 const LARGEST_SIDE = 32;
 
 // V8 folds this module's own constants into the code, but not imported ones.
 const { statusSlot, fastPathsSlot, firstArgumentSlot } = call.constants;
-const { planOperation, planElement, planFastPaths, planRank } = constants;
-const { planInputs, planOutputs, planOptions, planShape } = constants;
+const { operation: OPERATION, element: ELEMENT, fastPaths: FAST_PATHS, rank: RANK } = PlanHeader;
+const { inputs: INPUTS, outputs: OUTPUTS } = PlanHeader;
+const { rows: ROWS, cols: COLS, stage: STAGE, size: OPERAND_SIZE } = OperandRecord;
+const { rowStride: ROW_STRIDE, colStride: COL_STRIDE, offset: OFFSET } = StrideRecord;
+const INPUT_SIZE = OPERAND_SIZE + StrideRecord.size;
+const [FIRST_OPTION, FIRST_OPERAND] = [OPTIONS_SLOT, SHAPE_SLOT];
 const [SHORT, FLOAT64, OK] = [MOST_STAGED, call.Element.float64, call.Status.ok];
 const header = frame.subarray(0, firstArgumentSlot);
 const plan = frame.subarray(firstArgumentSlot);
-/** Beyond the longest plan of one problem. */
-const STAGE = 64;
+/** Each operand has its own place to be staged in, beyond the longest plan of one problem. */
+const INPUT_STAGES = FIRST_OPERAND + maxInputs * INPUT_SIZE + maxOutputs * OPERAND_SIZE;
+const OUTPUT_STAGES = INPUT_STAGES + maxInputs * SHORT;
 
 /** A matrix, or a vector as one column, that fills the start of its data. */
 export interface Plain {
@@ -72,24 +83,29 @@ export function newMatrix(rows: number, cols: number, dtype: ResultType = 'float
   return new NDArray(newData(rows * cols, dtype), dtype, [rows, cols], [cols, 1]);
 }
 
-/** Puts the input's layout at `slot`, and a short input itself at `stage`. False if it is cut short. */
+/** To spread a list of arrays would add a tenth to the call, so this many are always passed. */
+const MOST_PASSED = 4;
+
+/** Says whether the input was staged. */
 function writeInput(slot: number, stage: number, { data, rows, cols }: Plain): boolean {
   const length = rows * cols;
-  if (data[length - 1] === undefined) return false;
-  plan[slot] = rows;
-  plan[slot + 1] = cols;
-  plan[slot + 2] = rows > 1 ? cols : 1;
-  plan[slot + 3] = cols > 1 ? 1 : rows;
-  plan[slot + 4] = 0;
-  plan[slot + 5] = length <= SHORT ? stage : 0;
-  if (length <= SHORT) for (let at = 0; at < length; at++) plan[stage + at] = data[at];
+  plan[slot + ROWS] = rows;
+  plan[slot + COLS] = cols;
+  plan[slot + STAGE] = length <= SHORT ? stage : 0;
+  plan[slot + OPERAND_SIZE + ROW_STRIDE] = rows > 1 ? cols : 1;
+  plan[slot + OPERAND_SIZE + COL_STRIDE] = cols > 1 ? 1 : rows;
+  plan[slot + OPERAND_SIZE + OFFSET] = 0;
+  if (length > SHORT) return false;
+  for (let at = 0; at < length; at++) plan[stage + at] = data[at];
   return true;
 }
 
-function writeOutput(slot: number, stage: number, { data, shape }: NDArray): void {
-  plan[slot] = shape[0];
-  plan[slot + 1] = shape.length > 1 ? shape[1] : 1;
-  plan[slot + 2] = data.length <= SHORT ? stage : 0;
+/** Says whether the output is staged. */
+function writeOutput(slot: number, stage: number, { data, shape }: NDArray): boolean {
+  plan[slot + ROWS] = shape[0];
+  plan[slot + COLS] = shape.length > 1 ? shape[1] : 1;
+  plan[slot + STAGE] = data.length <= SHORT ? stage : 0;
+  return data.length <= SHORT;
 }
 
 function unstage(stage: number, { data }: NDArray): void {
@@ -97,35 +113,49 @@ function unstage(stage: number, { data }: NDArray): void {
   if (length <= SHORT) for (let at = 0; at < length; at++) data[at] = plan[stage + at];
 }
 
-/** Runs the operation as `Problem.run` describes it, and says whether the outputs were written. */
-export function runDirectly(
+function run(
   operation: number,
+  inputs: readonly (Plain | undefined)[],
+  outputs: readonly (NDArray | undefined)[],
   options: readonly number[],
-  a: Plain,
-  b: Plain | undefined,
-  first: NDArray,
-  second?: NDArray,
-  third?: NDArray,
 ): boolean {
   const { session } = connect();
-  plan[planOperation] = operation;
-  plan[planElement] = FLOAT64;
-  plan[planFastPaths] = 1;
-  plan[planRank] = 0;
-  plan[planInputs] = b ? 2 : 1;
-  plan[planOutputs] = third ? 3 : second ? 2 : 1;
-  for (let at = 0; at < options.length; at++) plan[planOptions + at] = options[at];
-  if (!writeInput(planShape, STAGE, a)) return false;
-  if (b && !writeInput(planShape + 6, STAGE + SHORT, b)) return false;
-  const slot = planShape + (b ? 12 : 6);
-  writeOutput(slot, STAGE + 2 * SHORT, first);
-  if (second) writeOutput(slot + 3, STAGE + 3 * SHORT, second);
-  if (third) writeOutput(slot + 6, STAGE + 4 * SHORT, third);
-  if (b) session.solve(a.data, b.data, first.data, second?.data, third?.data);
-  else session.solve(a.data, first.data, second?.data, third?.data);
+  const passed: (NumericArray | null)[] = [null, null, null, null];
+  let count = 0;
+  let slot = FIRST_OPERAND;
+  let givenInputs = 0;
+  let givenOutputs = 0;
+  for (let which = 0; which < inputs.length; which++) {
+    const input = inputs[which];
+    if (input === undefined) continue;
+    if (input.data[input.rows * input.cols - 1] === undefined) return false;
+    if (!writeInput(slot, INPUT_STAGES + which * SHORT, input)) passed[count++] = input.data;
+    givenInputs |= 1 << which;
+    slot += INPUT_SIZE;
+  }
+  for (let which = 0; which < outputs.length; which++) {
+    const output = outputs[which];
+    if (output === undefined) continue;
+    if (!writeOutput(slot, OUTPUT_STAGES + which * SHORT, output)) passed[count++] = output.data;
+    givenOutputs |= 1 << which;
+    slot += OPERAND_SIZE;
+  }
+  if (count > MOST_PASSED) return false;
+  plan[OPERATION] = operation;
+  plan[ELEMENT] = FLOAT64;
+  plan[FAST_PATHS] = 1;
+  plan[RANK] = 0;
+  plan[INPUTS] = givenInputs;
+  plan[OUTPUTS] = givenOutputs;
+  for (let at = 0; at < options.length; at++) plan[FIRST_OPTION + at] = options[at];
+  session.runSmallPlan(passed[0], passed[1], passed[2], passed[3]);
   if (header[statusSlot] !== OK) return false;
-  unstage(STAGE + 2 * SHORT, first);
-  if (second) unstage(STAGE + 3 * SHORT, second);
-  if (third) unstage(STAGE + 4 * SHORT, third);
+  for (let which = 0; which < outputs.length; which++) {
+    const output = outputs[which];
+    if (output !== undefined) unstage(OUTPUT_STAGES + which * SHORT, output);
+  }
   return true;
 }
+
+/** Runs an operation at once, and says whether its outputs were written. None may be integers. */
+export const directly: Runner<Plain, boolean> = { run };

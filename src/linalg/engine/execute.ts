@@ -1,106 +1,91 @@
 // Writes a problem's plan and runs it, on this thread or in the pool.
-import { frame } from '../../addon/connection';
+import { connect, frame } from '../../addon/connection';
+import { commonFailure } from '../../addon/failures';
 import { runInPool } from '../../addon/jobs';
-import * as call from '../../addon/protocol';
-import { Routine } from '../../addon/routine';
+import { constants, Element, Status } from '../../addon/protocol';
 import type { NumericArray } from '../../common/typed-arrays';
-import { failureOf } from './failures';
+import {
+  maxInputs,
+  maxOutputs,
+  OperandRecord,
+  PlanHeader,
+  StrideRecord,
+} from '../../generated/linalg';
 import { isComplex, isSingle } from '../array/dtype';
-import { endOf, positionOf, sizeOf } from '../array/layout';
+import { endOf, MAX_DIMENSIONS, sizeOf } from '../array/layout';
+import { failureOf } from './failures';
 import type { Input, Problem } from './problem';
-import { constants, Failure } from './protocol';
+import { MOST_STAGED, OPTIONS_SLOT, SHAPE_SLOT, type Output } from './runner';
 
-/**
- * An array of up to this many numbers is staged: copied into the plan, or out of it. V8 keeps a
- * small typed array on its heap, and takes 400 ns to move it out for the addon.
- */
-export const MOST_STAGED = 16;
-/** Beyond the longest plan. */
-const STAGE = 320;
+/** Beyond the longest description of the operands. Staged outputs follow each other from here. */
+const STAGE =
+  SHAPE_SLOT +
+  MAX_DIMENSIONS +
+  maxInputs * (OperandRecord.size + StrideRecord.size + MAX_DIMENSIONS) +
+  maxOutputs * OperandRecord.size;
 
-const plan = new Float64Array(STAGE + constants.maxOperands * MOST_STAGED);
+const plan = new Float64Array(STAGE + (maxInputs + maxOutputs) * MOST_STAGED);
 const singles = new Float32Array(plan.buffer);
 const integers = new Int32Array(plan.buffer);
 
-/** By the Elements of the arrays that are passed, as digits in base 3 after a leading 1. */
-const routines = new Map<number, Routine>();
+/** The plan, and then the array of each operand that is not staged. */
+type Passed = [Float64Array, ...NumericArray[]];
 
-/** The native function that takes these arrays, each as a plain vector. */
-function routineFor(key: number): Routine {
-  let routine = routines.get(key);
-  if (routine === undefined) {
-    const elements = [...key.toString(3).slice(1)].map(Number);
-    routine = new Routine({
-      name: 'linalg',
-      symbol: 'linalg_',
-      returns: call.Returns.nothing,
-      result: 'output',
-      parameters: elements.flatMap((element) => [call.Kind.array, element, 0, 0, 0]),
-      names: elements.map((_, at) => (at === 0 ? 'workspace' : 'data')).join(' '),
-      fortran: '',
-    });
-    routines.set(key, routine);
-  }
-  return routine;
-}
-
-/** Describes array `at` of the call, in the frame. */
-function frameVector(at: number, start: number, length: number, mode: number): void {
-  const slot = call.constants.firstArgumentSlot + 8 * at;
-  frame[slot] = frame[slot + 3] = length;
-  frame[slot + 1] = frame[slot + 4] = 1;
-  frame[slot + 2] = frame[slot + 5] = 0;
-  frame[slot + 6] = start;
-  frame[slot + 7] = mode;
+/** A bit for each operand that is given. */
+function presenceOf(operands: readonly unknown[]): number {
+  let bits = 0;
+  for (let at = 0; at < operands.length; at++) if (operands[at] !== undefined) bits |= 1 << at;
+  return bits;
 }
 
 function writeHeader({ operation, dtype, solved, inputs, outputs, options }: Problem): number {
-  plan[constants.planOperation] = operation;
-  plan[constants.planElement] = dtype === 'float64' ? call.Element.float64 : call.Element[dtype];
-  plan[constants.planFastPaths] = frame[call.constants.fastPathsSlot];
-  plan[constants.planRank] = solved.length;
-  plan[constants.planInputs] = inputs.length;
-  plan[constants.planOutputs] = outputs.length;
-  for (let at = 0; at < options.length; at++) plan[constants.planOptions + at] = options[at];
-  for (let axis = 0; axis < solved.length; axis++) plan[constants.planShape + axis] = solved[axis];
-  return constants.planShape + solved.length;
+  plan[PlanHeader.operation] = operation;
+  plan[PlanHeader.element] = dtype === 'float64' ? Element.float64 : Element[dtype];
+  plan[PlanHeader.fastPaths] = frame[constants.fastPathsSlot];
+  plan[PlanHeader.rank] = solved.length;
+  plan[PlanHeader.inputs] = presenceOf(inputs);
+  plan[PlanHeader.outputs] = presenceOf(outputs);
+  for (let at = 0; at < options.length; at++) plan[OPTIONS_SLOT + at] = options[at];
+  for (let axis = 0; axis < solved.length; axis++) plan[SHAPE_SLOT + axis] = solved[axis];
+  return SHAPE_SLOT + solved.length;
 }
 
-/** @param first the element at which the array that the addon gets will start */
-function writeInput(
-  slot: number,
-  input: Input,
-  batchRank: number,
-  first: number,
-  stage: number,
-): number {
+function writeShape(slot: number, rows: number, cols: number, stage: number): void {
+  plan[slot + OperandRecord.rows] = rows;
+  plan[slot + OperandRecord.cols] = cols;
+  plan[slot + OperandRecord.stage] = stage;
+}
+
+function writePassedPart(slot: number, start: number, length: number, isWide: boolean): void {
+  plan[slot + OperandRecord.start] = start;
+  plan[slot + OperandRecord.length] = length;
+  plan[slot + OperandRecord.numberBytes] = isWide ? 8 : 4;
+}
+
+/** @param first the element at which the part that the addon gets will start */
+function writeStrides(slot: number, input: Input, batchRank: number, first: number): number {
   const { array, rows, cols, rank } = input;
   const { shape, strides } = array;
   // The stride of an axis with one element may be anything, so it gets a harmless one.
-  plan[slot] = rows;
-  plan[slot + 1] = cols;
-  plan[slot + 2] = rows > 1 && cols > 0 ? strides[rank] : 1;
-  plan[slot + 3] = cols > 1 && rows > 0 ? strides[shape.length - 1] : rows;
-  plan[slot + 4] = array.offset - first;
-  plan[slot + 5] = stage;
+  plan[slot + StrideRecord.rowStride] = rows > 1 && cols > 0 ? strides[rank] : 1;
+  plan[slot + StrideRecord.colStride] = cols > 1 && rows > 0 ? strides[shape.length - 1] : rows;
+  plan[slot + StrideRecord.offset] = array.offset - first;
+  slot += StrideRecord.size;
   for (let axis = 0, own = rank - batchRank; axis < batchRank; axis++, own++)
-    plan[slot + 6 + axis] = own >= 0 && shape[own] > 1 && rows * cols > 0 ? strides[own] : 0;
-  return slot + 6 + batchRank;
+    plan[slot++] = own >= 0 && shape[own] > 1 && rows * cols > 0 ? strides[own] : 0;
+  return slot;
 }
 
-/**
- * Writes the plan and the frame, adds the arrays that are not staged to `arrays`, which starts with
- * the plan, and returns the routine to pass them to. Staged outputs follow each other from STAGE on.
- */
-function prepare(problem: Problem, arrays: NumericArray[], mostStaged: number): Routine {
-  const { inputs, outputs, dtype } = problem;
-  const real = isSingle(dtype) ? call.Element.float32 : call.Element.float64;
-  let key = 3 + call.Element.float64;
-  let slot = writeHeader(problem);
+/** Staged inputs fill the plan from its end. Returns the next slot. */
+function writeInputs(slot: number, problem: Problem, passed: Passed, mostStaged: number): number {
+  const { inputs, dtype, batch } = problem;
   let stage = plan.length;
   for (let which = 0; which < inputs.length; which++) {
-    const { array, holdsIntegers } = inputs[which];
+    const input = inputs[which];
+    if (input === undefined) continue;
+    const { array, rows, cols, holdsIntegers } = input;
     const { data } = array;
+    const isWide = !holdsIntegers && !isSingle(dtype);
     const parts = isComplex(array.dtype) ? 2 : 1;
     const empty = sizeOf(array.shape) === 0;
     const first = empty ? array.offset : endOf(array, -1);
@@ -110,70 +95,97 @@ function prepare(problem: Problem, arrays: NumericArray[], mostStaged: number): 
     const staged = length <= mostStaged && data[start + length - 1] !== undefined;
     if (staged) {
       stage -= length;
-      if (real === call.Element.float64 && !holdsIntegers)
-        for (let at = 0; at < length; at++) plan[stage + at] = data[start + at];
+      if (isWide) for (let at = 0; at < length; at++) plan[stage + at] = data[start + at];
       else
         for (let at = 0; at < length; at++)
           (holdsIntegers ? integers : singles)[2 * stage + at] = data[start + at];
     } else {
-      frameVector(arrays.push(data) - 1, start, length, 0);
-      key = 3 * key + (holdsIntegers ? call.Element.int32 : real);
+      passed.push(data);
+      writePassedPart(slot, start, length, isWide);
     }
-    slot = writeInput(slot, inputs[which], problem.batch.length, first, staged ? stage : 0);
+    writeShape(slot, rows, cols, staged ? stage : 0);
+    slot = writeStrides(slot + OperandRecord.size, input, batch.length, first);
   }
-  stage = STAGE;
-  for (let which = 0; which < outputs.length; which++) {
-    const { data, rows, cols, holdsIntegers } = outputs[which];
-    plan[slot++] = rows;
-    plan[slot++] = cols;
-    plan[slot++] = data.length <= mostStaged ? stage : 0;
-    if (data.length <= mostStaged) {
-      stage += data.length;
+  return slot;
+}
+
+const holdsIntegers = (output: Output): output is Int32Array => ArrayBuffer.isView(output);
+
+/** Returns the next slot. */
+function writeOutputs(slot: number, problem: Problem, passed: Passed, mostStaged: number): number {
+  const { outputs, dtype, solved } = problem;
+  const rank = solved.length;
+  for (let which = 0, stage = STAGE; which < outputs.length; which++) {
+    const output = outputs[which];
+    if (output === undefined) continue;
+    const data = holdsIntegers(output) ? output : output.data;
+    const { length } = data;
+    const own = length <= mostStaged ? stage : 0;
+    if (holdsIntegers(output)) {
+      writeShape(slot, length === 0 ? 0 : length / sizeOf(solved), 1, own);
     } else {
-      frameVector(arrays.push(data) - 1, 0, data.length, call.Mode.written | call.Mode.overwritten);
-      key = 3 * key + (holdsIntegers ? call.Element.int32 : real);
+      const { shape } = output;
+      const axes = shape.length - rank;
+      writeShape(slot, axes > 0 ? shape[rank] : 1, axes > 1 ? shape[rank + 1] : 1, own);
     }
+    if (own !== 0) {
+      stage += length;
+    } else {
+      passed.push(data);
+      writePassedPart(slot, 0, length, !holdsIntegers(output) && !isSingle(dtype));
+    }
+    slot += OperandRecord.size;
   }
-  frameVector(0, 0, mostStaged < 0 ? slot : plan.length, call.Mode.written);
-  return routineFor(key);
+  return slot;
+}
+
+/** @param mostStaged negative to stage nothing */
+function writePlan(problem: Problem, mostStaged: number): Passed {
+  const passed: Passed = [plan];
+  const afterInputs = writeInputs(writeHeader(problem), problem, passed, mostStaged);
+  const end = writeOutputs(afterInputs, problem, passed, mostStaged);
+  plan[PlanHeader.length] = mostStaged < 0 ? end : plan.length;
+  return passed;
 }
 
 function unstage({ outputs, dtype }: Problem): void {
   for (let which = 0, stage = STAGE; which < outputs.length; which++) {
-    const { data, holdsIntegers } = outputs[which];
+    const output = outputs[which];
+    if (output === undefined) continue;
+    const data = holdsIntegers(output) ? output : output.data;
     const { length } = data;
     if (length > MOST_STAGED) continue;
-    if (!holdsIntegers && !isSingle(dtype))
+    if (!holdsIntegers(output) && !isSingle(dtype))
       for (let at = 0; at < length; at++) data[at] = plan[stage + at];
     else
       for (let at = 0; at < length; at++)
-        data[at] = (holdsIntegers ? integers : singles)[2 * stage + at];
+        data[at] = (holdsIntegers(output) ? integers : singles)[2 * stage + at];
     stage += length;
   }
 }
 
-/** The plan counts only the problems that were solved. */
-function failureInBatch(problem: Problem, failed: Float64Array): Error {
-  const slot = constants.planFailure + 1;
-  const position = positionOf(failed[slot], problem.solved);
-  failed[slot] = position.reduce((item, at, axis) => item * problem.batch[axis] + at, 0);
-  return failureOf(problem, failed);
+/** The error for the status in the frame. */
+function errorOf(problem: Problem): Error {
+  if (frame[constants.statusSlot] === Status.failed)
+    return failureOf(problem, frame.subarray(constants.firstArgumentSlot));
+  const culprit = frame[constants.failedParameterSlot] === 0 ? 'workspace' : 'data';
+  return commonFailure(problem.routine, culprit, 'lacks a routine that it needs');
 }
 
 export function runNow(problem: Problem): void {
-  const arrays = [plan];
-  const routine = prepare(problem, arrays, MOST_STAGED);
-  if (arrays.length === 1) routine.call(plan);
-  else routine.call(...arrays);
-  if (frame[call.constants.statusSlot] !== call.Status.ok) throw routine.failure(problem.routine);
-  if (plan[constants.planFailure] !== Failure.none) throw failureInBatch(problem, plan);
+  const { runPlan } = connect().session;
+  const passed = writePlan(problem, MOST_STAGED);
+  if (passed.length === 1) runPlan(plan);
+  else runPlan(...passed);
+  if (frame[constants.statusSlot] !== Status.ok) throw errorOf(problem);
   unstage(problem);
 }
 
 export async function runLater(problem: Problem, signal: AbortSignal | undefined): Promise<void> {
-  const arrays = [plan];
-  const routine = prepare(problem, arrays, -1);
-  const own = (arrays[0] = plan.slice(0, STAGE));
-  await runInPool({ routine, arrays, output: undefined, caller: problem.routine }, signal);
-  if (own[constants.planFailure] !== Failure.none) throw failureInBatch(problem, own);
+  const routine = {
+    call: connect().session.runPlan,
+    failure: () => errorOf(problem),
+    result: () => undefined,
+  };
+  await runInPool({ routine, arrays: writePlan(problem, -1), output: undefined }, signal);
 }

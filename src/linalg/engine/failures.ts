@@ -1,4 +1,4 @@
-// Turns the failure that an operation left in its plan into an error.
+// Turns the failure that an operation left in the frame into an error.
 import { codedError } from '../../common/coded-errors';
 import {
   ConvergenceError,
@@ -6,52 +6,54 @@ import {
   NotPositiveDefiniteError,
   SingularMatrixError,
 } from '../../errors';
+import { Failure, FailureRecord } from '../../generated/linalg';
 import { formatPosition, positionOf } from '../array/layout';
 import type { Input, Problem } from './problem';
-import { constants, Failure } from './protocol';
 
 export function failureOf(
-  { routine, inputs, batch, whenSingular }: Problem,
-  plan: Float64Array,
+  { routine, inputs, batch, solved, whenSingular }: Problem,
+  record: Float64Array,
 ): Error {
-  const [failure, item, first, second, third, fourth] = plan.subarray(constants.planFailure);
+  const input = inputs[record[FailureRecord.input]] as Input;
+  const [row, col] = [record[FailureRecord.row], record[FailureRecord.col]];
+  const [info, rcond] = [record[FailureRecord.info], record[FailureRecord.rcond]];
+  // The record counts only the problems that were solved.
+  const inBatch = positionOf(record[FailureRecord.item], solved);
+  const item = inBatch.reduce((before, at, axis) => before * batch[axis] + at, 0);
   const index = batch.length > 0 ? item : undefined;
-  const inBatch = positionOf(item, batch);
   const which = index === undefined ? '' : ` at ${formatPosition('', inBatch)} of the batch`;
-  const element = ({ name, array, rank, isVector }: Input, row: number, col: number): string => {
+  const element = (row: number, col: number): string => {
+    const { name, array, rank, isVector } = input;
     const own = inBatch.slice(batch.length - rank).map((at, axis) => at % array.shape[axis]);
     return formatPosition(name, [...own, ...(isVector ? [row] : [row, col])]);
   };
   const refusal = (code: string, problem: string) =>
     Object.assign(new LinAlgError(`${routine}: ${problem}`, { index }), { code });
 
-  switch (failure) {
+  switch (record[FailureRecord.failure]) {
     case Failure.notFinite: {
-      const problem = `${element(inputs[first], second, third)} must be finite, got ${fourth}; replace it, or drop its row`;
+      const problem = `${element(row, col)} must be finite, got ${record[FailureRecord.value]}; replace it, or drop its row`;
       return codedError('ERR_LAPACK_NOT_FINITE', routine, problem);
     }
     case Failure.notSymmetric: {
-      const [below, above] = [
-        element(inputs[first], second, third),
-        element(inputs[first], third, second),
-      ];
-      const found = second === third ? `${below} is not real` : `${below} does not mirror ${above}`;
-      const problem = `${inputs[first].name} is not symmetric (or Hermitian): ${found}; pass { uplo: 'lower' } or 'upper' to read one triangle`;
+      const [below, above] = [element(row, col), element(col, row)];
+      const found = row === col ? `${below} is not real` : `${below} does not mirror ${above}`;
+      const problem = `${input.name} is not symmetric (or Hermitian): ${found}; pass { uplo: 'lower' } or 'upper' to read one triangle`;
       return codedError('ERR_LAPACK_NOT_SYMMETRIC', routine, problem);
     }
     case Failure.singular: {
-      const how = second > 0 ? ` to working precision (rcond ${second.toPrecision(2)})` : '';
+      const how = rcond > 0 ? ` to working precision (rcond ${rcond.toPrecision(2)})` : '';
       const message = `${routine}: the matrix${which} is singular${how}; ${whenSingular}`;
-      return new SingularMatrixError(message, { info: first, index, rcond: second });
+      return new SingularMatrixError(message, { info, index, rcond });
     }
     case Failure.notPositiveDefinite: {
-      const message = `${routine}: ${inputs[second].name}${which} is not positive definite: its leading minor of order ${first} is not positive`;
-      return new NotPositiveDefiniteError(message, { info: first, index });
+      const message = `${routine}: ${input.name}${which} is not positive definite: its leading minor of order ${info} is not positive`;
+      return new NotPositiveDefiniteError(message, { info, index });
     }
     case Failure.noConvergence:
       return new ConvergenceError(
         `${routine}: the computation${which} did not converge; if the entries are extreme, scale them`,
-        { info: first, index },
+        { info, index },
       );
     case Failure.overflow:
       return refusal('ERR_LINALG_OVERFLOW', `the computation${which} overflows`);

@@ -1,6 +1,6 @@
 // Checks of single options. Each takes undefined to mean the default.
 import { failFlag, failRange, failType } from '../../common/arguments';
-import { Triangle } from './protocol';
+import { Triangle } from '../../generated/linalg';
 
 export function booleanOption(
   routine: string,
@@ -43,11 +43,11 @@ export function thresholdOption(
     : failRange(routine, name, `at least 0 and below ${limit}`, value);
 }
 
-const TRIANGLES = new Map<unknown, number>([
+const TRIANGLES = new Map<unknown, Triangle>([
   ...['lower', 'L', 'l'].map((word) => [word, Triangle.lower] as const),
   ...['upper', 'U', 'u'].map((word) => [word, Triangle.upper] as const),
 ]);
 
-export function triangleOption(routine: string, uplo: unknown): number {
+export function triangleOption(routine: string, uplo: unknown): Triangle {
   return choiceOption(routine, 'uplo', uplo, TRIANGLES, Triangle.both);
 }

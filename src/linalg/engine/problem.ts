@@ -7,6 +7,7 @@ import { copyOf, NDArray } from '../array/ndarray';
 import type { DType } from '../types';
 import { dtypeOf, isSingle, promoted } from '../array/dtype';
 import { allocateUncleared, checkSize, formatShape, sizeOf } from '../array/layout';
+import type { Output, Runner } from './runner';
 
 /** A matrix, or a vector as one column, in the last axes of an array. */
 export class Input {
@@ -42,29 +43,22 @@ export class Input {
   }
 }
 
-export interface Output {
-  data: Float32Array | Float64Array | Int32Array;
-  rows: number;
-  cols: number;
-  holdsIntegers: boolean;
-}
+const NONE: readonly never[] = [];
 
-const NO_BATCH: readonly number[] = [];
-/** The functions whose integers the caller gets to see. */
-const PERMUTING = ['lu', 'ldl', 'qr'];
-
-/** Inputs are added first, then outputs, then `run` says what to do. */
-export class Problem {
-  readonly inputs: Input[] = [];
-  readonly outputs: Output[] = [];
+/** Inputs are added first, then outputs are made, then one of `operations` is given them all. */
+export class Problem implements Runner<Input, void> {
   dtype: DType = 'float32';
-  batch = NO_BATCH;
+  batch: readonly number[] = NONE;
   /** The part of the batch that is solved: all of it, unless `dropRepeats` has cut it. */
-  solved = NO_BATCH;
+  solved: readonly number[] = NONE;
   operation = 0;
-  options: readonly number[] = NO_BATCH;
+  inputs: readonly (Input | undefined)[] = NONE;
+  outputs: readonly (Output | undefined)[] = NONE;
+  options: readonly number[] = NONE;
   /** What to tell the user after "singular". */
   whenSingular = 'use lstsq for a least-squares solution, or pinv';
+  private readonly added: Input[] = [];
+  private hasNumbersToWrite = false;
 
   constructor(readonly routine: string) {}
 
@@ -125,9 +119,9 @@ export class Problem {
 
   add(input: Input): Input {
     this.dtype =
-      this.inputs.length === 0 ? input.array.dtype : promoted(this.dtype, input.array.dtype);
+      this.added.length === 0 ? input.array.dtype : promoted(this.dtype, input.array.dtype);
     if (input.rank > 0) this.broadcast(input);
-    this.inputs.push(input);
+    this.added.push(input);
     return input;
   }
 
@@ -143,12 +137,7 @@ export class Problem {
   output(core: number[], dtype = this.dtype): NDArray {
     const shape = this.solved.length === 0 ? core : [...this.solved, ...core];
     const data = allocateUncleared(this.routine, dtype, shape);
-    this.outputs.push({
-      data,
-      rows: core.length > 0 ? core[0] : 1,
-      cols: core.length > 1 ? core[1] : 1,
-      holdsIntegers: false,
-    });
+    this.hasNumbersToWrite ||= data.length > 0;
     return new NDArray(data, dtype, shape);
   }
 
@@ -157,25 +146,33 @@ export class Problem {
     return this.output(b.isVector ? [rows] : [rows, b.cols]);
   }
 
-  /** A permutation for each problem; or, after all other outputs, notes on how each went. */
-  integers(length: number): Int32Array {
-    if (!PERMUTING.includes(this.routine)) this.dropRepeats();
-    checkSize(this.routine, [...this.solved, length], 1);
-    const data = newArray(this.routine, Int32Array, sizeOf(this.solved) * length);
-    this.outputs.push({ data, rows: length, cols: 1, holdsIntegers: true });
-    return data;
+  /** An output with a permutation for each problem, which the caller gets to see. */
+  permutations(length: number): Int32Array {
+    return this.integers(length);
   }
 
-  /** Returns `finish`, which makes the result once the outputs are written. */
-  run<Result>(operation: number, options: readonly number[], finish: () => Result): () => Result {
+  /** An output, made after all others, with one integer on how each solved problem went. */
+  notes(): Int32Array {
+    this.dropRepeats();
+    return this.integers(1);
+  }
+
+  /** Only takes note: `define` runs the problem, now or later. */
+  run(
+    operation: number,
+    inputs: Problem['inputs'],
+    outputs: Problem['outputs'],
+    options: Problem['options'],
+  ): void {
     this.operation = operation;
+    this.inputs = inputs;
+    this.outputs = outputs;
     this.options = options;
     this.dropRepeats();
-    for (const input of this.inputs) {
+    for (const input of this.added) {
       if (input.array.dtype !== this.dtype && !input.holdsIntegers)
         input.array = copyOf(this.routine, input.array, this.dtype);
     }
-    return finish;
   }
 
   /**
@@ -183,13 +180,18 @@ export class Problem {
    * an axis on which no input changes, and such an axis takes no memory however long it is.
    */
   private dropRepeats(): void {
-    const { batch, inputs, outputs } = this;
-    if (batch.length === 0 || outputs.some(({ data }) => data.length > 0)) return;
+    const { batch, added } = this;
+    if (batch.length === 0 || this.hasNumbersToWrite) return;
     this.solved = batch.map((length, axis) =>
-      inputs.some((input) => input.changesAlong(axis - batch.length))
-        ? length
-        : Math.min(length, 1),
+      added.some((input) => input.changesAlong(axis - batch.length)) ? length : Math.min(length, 1),
     );
+  }
+
+  private integers(length: number): Int32Array {
+    checkSize(this.routine, [...this.solved, length], 1);
+    const data = newArray(this.routine, Int32Array, sizeOf(this.solved) * length);
+    this.hasNumbersToWrite ||= data.length > 0;
+    return data;
   }
 
   private withAxes(name: string, value: unknown): NDArray {
@@ -205,7 +207,7 @@ export class Problem {
       const other = short[axis - long.length + short.length] ?? 1;
       if (length === other || other === 1 || length === 1) return length === 1 ? other : length;
       throw this.shapeError(
-        `${[...this.inputs, input].join(' and ')}, whose leading dimensions do not broadcast: each pair must be equal, or one of them 1`,
+        `${[...this.added, input].join(' and ')}, whose leading dimensions do not broadcast: each pair must be equal, or one of them 1`,
       );
     });
     checkSize(this.routine, this.batch, 1);

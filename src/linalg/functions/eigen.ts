@@ -1,8 +1,8 @@
 // Eigenvalues of general matrices, and reductions.
 import { define } from '../engine/define';
 import { booleanOption, choiceOption } from '../engine/options';
-import type { Problem } from '../engine/problem';
-import { Operation } from '../engine/protocol';
+import type { Input, Problem } from '../engine/problem';
+import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
 import { addPencil } from './shared/pencil';
 import * as direct from '../engine/direct-calls';
@@ -43,15 +43,16 @@ export const eig: <const A extends ArrayInput, B extends ArrayInput = A>(
   'eig',
   1,
   ['b', 'left'],
-  (problem, { b, left }, A) => {
-    const n = addPencil(problem, A, b);
-    const type = problem.complexType;
-    const result: Record<string, NDArray> = {
-      values: problem.output([n], type),
-      vectors: problem.output([n, n], type),
-    };
-    if (booleanOption('eig', 'left', left)) result['leftVectors'] = problem.output([n, n], type);
-    return problem.run(Operation.eig, [], () => result);
+  (problem, { b: B, left }, A) => {
+    const { a, b } = addPencil(problem, A, B);
+    const [n, type] = [a.rows, problem.complexType];
+    const values = problem.output([n], type);
+    const vectors = problem.output([n, n], type);
+    const leftVectors = booleanOption('eig', 'left', left)
+      ? problem.output([n, n], type)
+      : undefined;
+    operations.eig(problem, { a, b, values, vectors, leftVectors });
+    return () => (leftVectors ? { values, vectors, leftVectors } : { values, vectors });
   },
   direct.eig,
 );
@@ -72,9 +73,11 @@ export const eig: <const A extends ArrayInput, B extends ArrayInput = A>(
 export const eigvals: <const A extends ArrayInput, B extends ArrayInput = A>(
   A: A,
   options?: NoOptions & { b?: B },
-) => NDArray<ComplexOf<ResultDType<A, B>>> = define('eigvals', 1, ['b'], (problem, { b }, A) => {
-  const values = problem.output([addPencil(problem, A, b)], problem.complexType);
-  return problem.run(Operation.eig, [], () => values);
+) => NDArray<ComplexOf<ResultDType<A, B>>> = define('eigvals', 1, ['b'], (problem, { b: B }, A) => {
+  const { a, b } = addPencil(problem, A, B);
+  const values = problem.output([a.rows], problem.complexType);
+  operations.eig(problem, { a, b, values });
+  return () => values;
 });
 
 type ReductionOptions = {
@@ -87,17 +90,11 @@ const IS_COMPLEX = new Map([
   ['complex', true],
 ]);
 
-function reduce(
-  problem: Problem,
-  operation: number,
-  order: number,
-  names: string[],
-  output?: unknown,
-): () => unknown {
+/** Gives the way to make each factor of a reduction of a, in the form that `output` asks for. */
+function factorMaker(problem: Problem, a: Input, output?: unknown): () => NDArray {
   if (choiceOption(problem.routine, 'output', output, IS_COMPLEX, false))
     problem.dtype = problem.complexType;
-  const result = Object.fromEntries(names.map((name) => [name, problem.output([order, order])]));
-  return problem.run(operation, [], () => result);
+  return () => problem.output([a.rows, a.rows]);
 }
 
 /**
@@ -131,9 +128,13 @@ export const schur: {
     A: A,
     options?: ReductionOptions,
   ): Record<'T' | 'Z', NDArray<ResultDType<A> | ComplexOf<ResultDType<A>>>>;
-} = define('schur', 1, ['output'], (problem, { output }, A) =>
-  reduce(problem, Operation.schur, problem.square('A', A).rows, ['T', 'Z'], output),
-);
+} = define('schur', 1, ['output'], (problem, { output }, A) => {
+  const a = problem.square('A', A);
+  const factor = factorMaker(problem, a, output);
+  const [t, z] = [factor(), factor()];
+  operations.schur(problem, { a, t, z });
+  return () => ({ T: t, Z: z });
+});
 
 /**
  * Computes the generalized Schur decomposition A = Q AA Zᴴ and B = Q BB Zᴴ, in which Q and Z are
@@ -170,8 +171,12 @@ export const qz: {
     options?: ReductionOptions,
   ): Record<'AA' | 'BB' | 'Q' | 'Z', NDArray<ResultDType<A, B> | ComplexOf<ResultDType<A, B>>>>;
 } = define('qz', 2, ['output'], (problem, { output }, A, B) => {
-  const { rows } = problem.squareLike(problem.square('A', A), 'B', B);
-  return reduce(problem, Operation.qz, rows, ['AA', 'BB', 'Q', 'Z'], output);
+  const a = problem.square('A', A);
+  const b = problem.squareLike(a, 'B', B);
+  const factor = factorMaker(problem, a, output);
+  const [aa, bb, q, z] = [factor(), factor(), factor(), factor()];
+  operations.qz(problem, { a, b, aa, bb, q, z });
+  return () => ({ AA: aa, BB: bb, Q: q, Z: z });
 });
 
 /**
@@ -188,6 +193,10 @@ export const qz: {
 export const hessenberg: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
-) => Record<'H' | 'Q', NDArray<ResultDType<A>>> = define('hessenberg', 1, [], (problem, _, A) =>
-  reduce(problem, Operation.hessenberg, problem.square('A', A).rows, ['H', 'Q']),
-);
+) => Record<'H' | 'Q', NDArray<ResultDType<A>>> = define('hessenberg', 1, [], (problem, _, A) => {
+  const a = problem.square('A', A);
+  const factor = factorMaker(problem, a);
+  const [h, q] = [factor(), factor()];
+  operations.hessenberg(problem, { a, h, q });
+  return () => ({ H: h, Q: q });
+});

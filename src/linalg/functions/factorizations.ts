@@ -1,7 +1,7 @@
 // Factorizations.
 import { define } from '../engine/define';
 import { booleanOption, triangleOption } from '../engine/options';
-import { Factoring, Operation } from '../engine/protocol';
+import { Factoring, operations } from '../../generated/linalg';
 import { Factorization, unpermuted } from './shared/factorization';
 import { copyOf, type NDArray } from '../array/ndarray';
 import * as direct from '../engine/direct-calls';
@@ -48,15 +48,17 @@ export const lu: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
 ) => LU<ResultDType<A>, IsBatch<A>> = define('lu', 1, [], (problem, _, A) => {
-  const { rows, cols } = problem.matrix('A', A);
+  const a = problem.matrix('A', A);
+  const { rows, cols } = a;
   const order = Math.min(rows, cols);
   const [L, U, perm] = [
     problem.output([rows, order]),
     problem.output([order, cols]),
-    problem.integers(rows),
+    problem.permutations(rows),
   ];
   const original = rows === cols ? problem.output([rows, cols]) : undefined;
-  return problem.run(Operation.lu, [], () => new LU(L, U, perm, original));
+  operations.lu(problem, { a, l: L, u: U, original, permutation: perm });
+  return () => new LU(L, U, perm, original);
 });
 
 /** The result of `cholesky`: A = L U. It has the methods of every `Factorization`. */
@@ -107,13 +109,10 @@ export const cholesky: <const A extends ArrayInput>(
   1,
   ['uplo'],
   (problem, { uplo }, A) => {
-    const { rows } = problem.square('A', A);
-    const L = problem.output([rows, rows]);
-    return problem.run(
-      Operation.cholesky,
-      [triangleOption('cholesky', uplo)],
-      () => new Cholesky(L),
-    );
+    const a = problem.square('A', A);
+    const L = problem.output([a.rows, a.rows]);
+    operations.cholesky(problem, { a, l: L, triangle: triangleOption('cholesky', uplo) });
+    return () => new Cholesky(L);
   },
   (A) => {
     const L = direct.choleskyFactor(A);
@@ -161,14 +160,13 @@ export const ldl: <const A extends ArrayInput>(
   A: A,
   options?: SymmetryOptions,
 ) => LDL<ResultDType<A>, IsBatch<A>> = define('ldl', 1, ['uplo'], (problem, { uplo }, A) => {
-  const { rows } = problem.square('A', A);
+  const a = problem.square('A', A);
+  const { rows } = a;
   const square = (): NDArray => problem.output([rows, rows]);
-  const [L, D, perm, original] = [square(), square(), problem.integers(rows), square()];
-  return problem.run(
-    Operation.ldl,
-    [triangleOption('ldl', uplo)],
-    () => new LDL(L, D, perm, original),
-  );
+  const [L, D, perm, original] = [square(), square(), problem.permutations(rows), square()];
+  const triangle = triangleOption('ldl', uplo);
+  operations.ldl(problem, { a, l: L, d: D, original, permutation: perm, triangle });
+  return () => new LDL(L, D, perm, original);
 });
 
 /**
@@ -218,12 +216,14 @@ export const qr: <const A extends ArrayInput>(
   1,
   ['full', 'pivoting'],
   (problem, { full, pivoting }, A) => {
-    const { rows, cols } = problem.matrix('A', A);
+    const a = problem.matrix('A', A);
+    const { rows, cols } = a;
     const inner = booleanOption('qr', 'full', full) ? rows : Math.min(rows, cols);
     const Q = problem.output([rows, inner]);
     const R = problem.output([inner, cols]);
-    const perm = booleanOption('qr', 'pivoting', pivoting) ? problem.integers(cols) : undefined;
-    return problem.run(Operation.qr, [], () => new QR(Q, R, perm));
+    const perm = booleanOption('qr', 'pivoting', pivoting) ? problem.permutations(cols) : undefined;
+    operations.qr(problem, { a, q: Q, r: R, permutation: perm });
+    return () => new QR(Q, R, perm);
   },
   (A) => {
     const factors = direct.qrFactors(A);

@@ -2,11 +2,11 @@
 import { failRange, failType } from '../../common/arguments';
 import { codedError } from '../../common/coded-errors';
 import { checkedOptions } from '../../common/options';
-import { define } from '../engine/define';
+import { define, type Options } from '../engine/define';
 import { isComplex } from '../array/dtype';
 import { triangleOption } from '../engine/options';
 import type { Problem } from '../engine/problem';
-import { Operation, Subset } from '../engine/protocol';
+import { operations, Subset } from '../../generated/linalg';
 import { commonCount, lastAxisSlice } from '../engine/slices';
 import { addPencil } from './shared/pencil';
 import type { NDArray } from '../array/ndarray';
@@ -35,9 +35,14 @@ export interface EighResult<D extends DType = DType> {
   vectors: NDArray<D>;
 }
 
-/** The Subset and its two ends. */
-function readSubset(routine: string, subset: unknown, order: number): number[] {
-  if (subset === undefined) return [Subset.all, 0, order - 1];
+interface Selection {
+  subset: Subset;
+  low: number;
+  high: number;
+}
+
+function readSubset(routine: string, subset: unknown, order: number): Selection {
+  if (subset === undefined) return { subset: Subset.all, low: 0, high: order - 1 };
   const { index, value } =
     Array.isArray(subset) || typeof subset !== 'object'
       ? { index: subset, value: undefined }
@@ -57,42 +62,65 @@ function readSubset(routine: string, subset: unknown, order: number): number[] {
     );
   if (index === undefined)
     return low < high
-      ? [Subset.byValue, low, high]
+      ? { subset: Subset.byValue, low, high }
       : failRange(routine, 'the high end of subset', `above ${low}`, high);
   if (!Number.isInteger(low) || low < 0 || low >= order)
     failRange(routine, 'the first index of subset', `an integer from 0 to ${order - 1}`, low);
   if (!Number.isInteger(high) || high < low || high >= order)
     failRange(routine, 'the last index of subset', `an integer from ${low} to ${order - 1}`, high);
-  return [Subset.byIndex, low, high];
+  return { subset: Subset.byIndex, low, high };
 }
 
-function spectrum(
+/** The outputs for the selected eigenvalues. */
+class Spectrum {
+  readonly values: NDArray;
+  readonly vectors: NDArray | undefined;
+  readonly count: Int32Array | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    order: number,
+    { subset, low, high }: Selection,
+    withVectors: boolean,
+  ) {
+    const room = subset === Subset.byValue ? order : high - low + 1;
+    this.values = problem.output([room], problem.realType);
+    this.vectors = withVectors ? problem.output([order, room]) : undefined;
+    this.count = subset === Subset.byValue ? problem.notes() : undefined;
+  }
+
+  result(): unknown {
+    const values = this.found(this.values);
+    return this.vectors ? { values, vectors: this.found(this.vectors) } : values;
+  }
+
+  private found(all: NDArray): NDArray {
+    const { problem, count } = this;
+    if (count === undefined) return all;
+    return lastAxisSlice(
+      problem,
+      all,
+      0,
+      commonCount(problem, count, 'the number of eigenvalues in range'),
+    );
+  }
+}
+
+function denseSpectrum(
   problem: Problem,
-  operation: number,
-  order: number,
+  options: Options,
+  A: unknown,
   withVectors: boolean,
-  subset: unknown,
-  uplo?: unknown,
 ): () => unknown {
-  const settings = readSubset(problem.routine, subset, order);
-  settings.push(triangleOption(problem.routine, uplo));
-  const byValue = settings[0] === Subset.byValue;
-  const room = byValue ? order : settings[2] - settings[1] + 1;
-  const values = problem.output([room], problem.realType);
-  const vectors = withVectors ? problem.output([order, room]) : undefined;
-  const counts = byValue ? problem.integers(1) : undefined;
-  const found = (all: NDArray): NDArray =>
-    counts
-      ? lastAxisSlice(
-          problem,
-          all,
-          0,
-          commonCount(problem, counts, 'the number of eigenvalues in range'),
-        )
-      : all;
-  return problem.run(operation, settings, () =>
-    vectors ? { values: found(values), vectors: found(vectors) } : found(values),
-  );
+  const { b: B, subset: wanted, uplo } = options;
+  const { a, b } = addPencil(problem, A, B);
+  const selection = readSubset(problem.routine, wanted, a.rows);
+  const triangle = triangleOption(problem.routine, uplo);
+  const spectrum = new Spectrum(problem, a.rows, selection, withVectors);
+  const { values, vectors, count } = spectrum;
+  const { subset, low, high } = selection;
+  operations.eigh(problem, { a, b, values, vectors, count, subset, low, high, triangle });
+  return () => spectrum.result();
 }
 
 const KEYS = ['b', 'subset', 'uplo'];
@@ -129,8 +157,7 @@ export const eigh: <const A extends ArrayInput, B extends ArrayInput = A>(
   'eigh',
   1,
   KEYS,
-  (problem, { b, subset, uplo }, A) =>
-    spectrum(problem, Operation.eigh, addPencil(problem, A, b), true, subset, uplo),
+  (problem, options, A) => denseSpectrum(problem, options, A, true),
   direct.eigh,
 );
 
@@ -159,12 +186,8 @@ export const eigh: <const A extends ArrayInput, B extends ArrayInput = A>(
 export const eigvalsh: <const A extends ArrayInput, B extends ArrayInput = A>(
   A: A,
   options?: EighOptions & { b?: B },
-) => NDArray<RealOf<ResultDType<A, B>>> = define(
-  'eigvalsh',
-  1,
-  KEYS,
-  (problem, { b, subset, uplo }, A) =>
-    spectrum(problem, Operation.eigh, addPencil(problem, A, b), false, subset, uplo),
+) => NDArray<RealOf<ResultDType<A, B>>> = define('eigvalsh', 1, KEYS, (problem, options, A) =>
+  denseSpectrum(problem, options, A, false),
 );
 
 /**
@@ -205,6 +228,17 @@ export const eighTridiagonal: <const A extends ArrayInput, B extends ArrayInput>
       );
     if (e.rows !== Math.max(0, d.rows - 1))
       throw problem.shapeError(`${d} and ${e}, but e must be one element shorter than d`);
-    return spectrum(problem, Operation.eighTridiagonal, d.rows, true, subset);
+    const selection = readSubset(problem.routine, subset, d.rows);
+    const spectrum = new Spectrum(problem, d.rows, selection, true);
+    const { values, vectors, count } = spectrum;
+    operations.eighTridiagonal(problem, {
+      main: d,
+      beside: e,
+      values,
+      vectors,
+      count,
+      ...selection,
+    });
+    return () => spectrum.result();
   },
 );

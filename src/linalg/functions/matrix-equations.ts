@@ -1,6 +1,6 @@
 // Matrix equations.
 import { define } from '../engine/define';
-import { Operation } from '../engine/protocol';
+import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
 import type { ArrayInput, CommonTo, NoOptions, ResultDType } from '../types';
 
@@ -33,7 +33,8 @@ export const solveSylvester: <A extends ArrayInput, B extends ArrayInput, Q exte
     throw problem.shapeError(`${a}, ${b} and ${q}, but Q must be ${a.rows}x${b.rows}`);
   problem.whenSingular = 'A and -B have an eigenvalue in common, so no solution is unique';
   const x = problem.output([q.rows, q.cols]);
-  return problem.run(Operation.sylvester, [], () => x);
+  operations.sylvester(problem, { a, b, q, x });
+  return () => x;
 });
 
 /**
@@ -58,8 +59,10 @@ export const solveLyapunov: <const A extends ArrayInput, B extends ArrayInput>(
   Q: B,
   options?: NoOptions,
 ) => NDArray<ResultDType<A, B>> = define('solveLyapunov', 2, [], (problem, _, A, Q) => {
-  const { rows } = problem.squareLike(problem.square('A', A), 'Q', Q);
+  const a = problem.square('A', A);
+  const q = problem.squareLike(a, 'Q', Q);
   problem.whenSingular = 'A and -A^H have an eigenvalue in common, so no solution is unique';
-  const x = problem.output([rows, rows]);
-  return problem.run(Operation.sylvester, [], () => x);
+  const x = problem.output([q.rows, q.cols]);
+  operations.sylvester(problem, { a, q, x });
+  return () => x;
 });

@@ -2,7 +2,7 @@
 import { define } from '../engine/define';
 import { isComplex } from '../array/dtype';
 import type { Problem } from '../engine/problem';
-import { Operation } from '../engine/protocol';
+import { operations } from '../../generated/linalg';
 import { copyOf, NDArray } from '../array/ndarray';
 import type { ArrayInput, ComplexOf, IsBatch, NoOptions, ResultDType } from '../types';
 
@@ -24,22 +24,24 @@ export const expm: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
 ) => NDArray<ResultDType<A>, IsBatch<A>> = define('expm', 1, [], (problem, _, A) => {
-  const { rows } = problem.square('A', A);
-  const result = problem.output([rows, rows]);
-  return problem.run(Operation.expm, [], () => result);
+  const a = problem.square('A', A);
+  const result = problem.output([a.rows, a.rows]);
+  operations.expm(problem, { a, result });
+  return () => result;
 });
 
 function principalValue(
   problem: Problem,
-  operation: number,
+  operation: 'sqrtm' | 'logm',
   A: unknown,
   whenSingular: string,
 ): () => NDArray {
-  const { rows } = problem.square('A', A);
-  const result = problem.output([rows, rows], problem.complexType);
-  const onTheCut = problem.integers(1);
+  const a = problem.square('A', A);
+  const result = problem.output([a.rows, a.rows], problem.complexType);
+  const onTheCut = problem.notes();
   problem.whenSingular = whenSingular;
-  return problem.run(operation, [], () => {
+  operations[operation](problem, { a, result, onTheCut });
+  return () => {
     const { routine, dtype } = problem;
     if (isComplex(dtype) || onTheCut.includes(1)) return result;
     const realParts = new NDArray(
@@ -49,7 +51,7 @@ function principalValue(
       result.strides.map((stride) => 2 * stride),
     );
     return copyOf(routine, realParts, dtype);
-  });
+  };
 }
 
 /**
@@ -82,7 +84,7 @@ export const sqrtm: <const A extends ArrayInput>(
   (problem, _, A) =>
     principalValue(
       problem,
-      Operation.sqrtm,
+      'sqrtm',
       A,
       'its zero eigenvalue is defective, so it has no principal square root',
     ),
@@ -114,5 +116,5 @@ export const logm: <const A extends ArrayInput>(
   'logm',
   1,
   [],
-  (problem, _, A) => principalValue(problem, Operation.logm, A, 'it has no logarithm'),
+  (problem, _, A) => principalValue(problem, 'logm', A, 'it has no logarithm'),
 );

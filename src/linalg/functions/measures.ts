@@ -2,7 +2,7 @@
 import { failFlag } from '../../common/arguments';
 import { define } from '../engine/define';
 import { unwrapped } from '../engine/problem';
-import { NormKind, Operation } from '../engine/protocol';
+import { NormKind, operations } from '../../generated/linalg';
 import type {
   ArrayInput,
   DType,
@@ -28,9 +28,10 @@ export const det: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
 ) => PerMatrix<ResultDType<A>, IsBatch<A>> = define('det', 1, [], (problem, _, A) => {
-  problem.square('A', A);
+  const a = problem.square('A', A);
   const value = problem.output([]);
-  return problem.run(Operation.det, [], () => unwrapped(value));
+  operations.det(problem, { a, determinant: value });
+  return () => unwrapped(value);
 });
 
 type SlogdetResult<D extends DType, Batch extends boolean> = {
@@ -56,12 +57,13 @@ export const slogdet: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
 ) => SlogdetResult<ResultDType<A>, IsBatch<A>> = define('slogdet', 1, [], (problem, _, A) => {
-  problem.square('A', A);
+  const a = problem.square('A', A);
   const [sign, log] = [problem.output([]), problem.output([], problem.realType)];
-  return problem.run(Operation.det, [], () => ({
+  operations.det(problem, { a, sign, logarithm: log });
+  return () => ({
     sign: unwrapped(sign),
     logAbsDet: unwrapped(log),
-  }));
+  });
 });
 
 type NormOptions = {
@@ -69,19 +71,24 @@ type NormOptions = {
   ord?: number | 'fro' | 'nuc' | undefined;
 };
 
-function matrixNorm(routine: string, ord: unknown): number[] {
+interface Norm {
+  kind: NormKind;
+  order: number;
+}
+
+function matrixNorm(routine: string, ord: unknown): Norm {
   if (ord === 'fro' || ord === 'nuc')
-    return [ord === 'fro' ? NormKind.frobenius : NormKind.nuclear, 0];
+    return { kind: ord === 'fro' ? NormKind.frobenius : NormKind.nuclear, order: 0 };
   const size = typeof ord === 'number' ? Math.abs(ord) : 0;
   if (size !== 1 && size !== 2 && size !== Infinity)
     failFlag(routine, 'ord', "1, -1, 2, -2, Infinity, -Infinity, 'fro' or 'nuc' for a matrix", ord);
-  return [size === 2 ? NormKind.singularValues : NormKind.sums, ord as number];
+  return { kind: size === 2 ? NormKind.singularValues : NormKind.sums, order: ord as number };
 }
 
-function vectorNorm(ord: unknown): number[] {
+function vectorNorm(ord: unknown): Norm {
   if (typeof ord !== 'number' || Number.isNaN(ord))
     failFlag('norm', 'ord', 'a number for a vector', ord);
-  return [NormKind.vector, ord];
+  return { kind: NormKind.vector, order: ord };
 }
 
 /**
@@ -113,12 +120,13 @@ export const norm: <const A extends ArrayInput>(
   1,
   ['ord'],
   (problem, { ord }, A) => {
-    const { isVector } = problem.vectorOrMatrix('A', A);
-    const settings = isVector
+    const a = problem.vectorOrMatrix('A', A);
+    const { kind, order } = a.isVector
       ? vectorNorm(ord === undefined ? 2 : ord)
       : matrixNorm('norm', ord === undefined ? 'fro' : ord);
     const value = problem.output([], problem.realType);
-    return problem.run(Operation.norm, settings, () => unwrapped(value));
+    operations.norm(problem, { a, value, kind, order });
+    return () => unwrapped(value);
   },
 );
 
@@ -153,10 +161,13 @@ export const cond: <const A extends ArrayInput>(
   1,
   ['ord', 'p'],
   (problem, { p = 2, ord = p }, A) => {
-    const settings = matrixNorm('cond', ord);
-    if (settings[0] === NormKind.singularValues) problem.matrix('A', A);
-    else problem.square('A', A, '; only ord 2 and -2 take a rectangular matrix');
+    const { kind, order } = matrixNorm('cond', ord);
+    const a =
+      kind === NormKind.singularValues
+        ? problem.matrix('A', A)
+        : problem.square('A', A, '; only ord 2 and -2 take a rectangular matrix');
     const value = problem.output([], problem.realType);
-    return problem.run(Operation.cond, settings, () => unwrapped(value));
+    operations.cond(problem, { a, value, kind, order });
+    return () => unwrapped(value);
   },
 );

@@ -1,7 +1,7 @@
 // Products and powers.
 import { checkInteger } from '../../common/arguments';
 import { define } from '../engine/define';
-import { Operation } from '../engine/protocol';
+import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
 import * as direct from '../engine/direct-calls';
 import type { ArrayInput, DTypeOf, IsBatch, NoOptions, ResultDType } from '../types';
@@ -35,10 +35,8 @@ export const matmul: <const A extends ArrayInput, B extends ArrayInput>(
     const product = problem.output(
       a.isVector ? (b.isVector ? [] : [b.cols]) : b.isVector ? [a.rows] : [a.rows, b.cols],
     );
-    // To the addon every product is a matrix.
-    problem.outputs[0].rows = a.rows;
-    problem.outputs[0].cols = b.cols;
-    return problem.run(Operation.matmul, [], () => product);
+    operations.matmul(problem, { a, b, product });
+    return () => product;
   },
   direct.matmul,
 );
@@ -62,8 +60,9 @@ export const matrixPower: <const A extends ArrayInput>(
   exponent: number,
   options?: NoOptions,
 ) => NDArray<DTypeOf<A>, IsBatch<A>> = define('matrixPower', 2, [], (problem, _, A, exponent) => {
-  const { rows } = problem.square('A', A);
+  const a = problem.square('A', A);
   checkInteger('matrixPower', 'exponent', exponent);
-  const power = problem.output([rows, rows]);
-  return problem.run(Operation.matrixPower, [exponent as number], () => power);
+  const power = problem.output([a.rows, a.rows]);
+  operations.matrixPower(problem, { a, power, exponent: exponent as number });
+  return () => power;
 });

@@ -4,7 +4,7 @@ import { epsilonOf } from '../array/dtype';
 import { allocate } from '../array/layout';
 import { booleanOption, choiceOption, thresholdOption } from '../engine/options';
 import { unwrapped, type Input, type Problem } from '../engine/problem';
-import { Operation } from '../engine/protocol';
+import { operations } from '../../generated/linalg';
 import { commonCount, lastAxisSlice } from '../engine/slices';
 import { NDArray } from '../array/ndarray';
 import * as direct from '../engine/direct-calls';
@@ -27,15 +27,25 @@ function cutoff({ routine, dtype }: Problem, { rows, cols }: Input, { rcond }: O
   return thresholdOption(routine, 'rcond', rcond, 1, Math.max(rows, cols) * epsilonOf(dtype));
 }
 
-function singularValues(problem: Problem, { rows, cols }: Input): NDArray {
+function newValues(problem: Problem, { rows, cols }: Input): NDArray {
   return problem.output([Math.min(rows, cols)], problem.realType);
 }
 
+/** Makes the problem that of a's singular values. */
+function singularValues(problem: Problem, a: Input): NDArray {
+  const values = newValues(problem, a);
+  operations.svd(problem, { a, values });
+  return values;
+}
+
+/** Makes the problem that of a's whole decomposition. */
 function factors(problem: Problem, a: Input, full: boolean): SvdResult {
   const order = Math.min(a.rows, a.cols);
-  const S = singularValues(problem, a) as SvdResult['S'];
-  const U = problem.output([a.rows, full ? a.rows : order]);
-  return { U, S, Vh: problem.output([full ? a.cols : order, a.cols]) };
+  const values = newValues(problem, a) as SvdResult['S'];
+  const u = problem.output([a.rows, full ? a.rows : order]);
+  const vh = problem.output([full ? a.cols : order, a.cols]);
+  operations.svd(problem, { a, values, u, vh });
+  return { U: u, S: values, Vh: vh };
 }
 
 /** How many singular values of each matrix are above both `share` of its largest and `floor`. */
@@ -86,7 +96,7 @@ export const svd: <const A extends ArrayInput>(
   ['full'],
   (problem, { full }, A) => {
     const result = factors(problem, problem.matrix('A', A), booleanOption('svd', 'full', full));
-    return problem.run(Operation.svd, [], () => result);
+    return () => result;
   },
   direct.svd,
 );
@@ -107,7 +117,7 @@ export const svdvals: <const A extends ArrayInput>(
   options?: NoOptions,
 ) => NDArray<RealOf<ResultDType<A>>> = define('svdvals', 1, [], (problem, _, A) => {
   const S = singularValues(problem, problem.matrix('A', A));
-  return problem.run(Operation.svd, [], () => S);
+  return () => S;
 });
 
 type MatrixRankOptions = RankOptions & {
@@ -145,7 +155,7 @@ export const matrixRank: <const A extends ArrayInput>(
       rcond: rcond === undefined && tol !== undefined ? 0 : rcond,
     });
     const S = singularValues(problem, a);
-    return problem.run(Operation.svd, [], () => unwrapped(ranksOf(problem, S, share, floor)));
+    return () => unwrapped(ranksOf(problem, S, share, floor));
   },
 );
 
@@ -176,10 +186,10 @@ export const nullSpace: <const A extends ArrayInput>(
     const a = problem.matrix('A', A);
     const share = cutoff(problem, a, options);
     const { S, Vh } = factors(problem, a, a.cols > a.rows);
-    return problem.run(Operation.svd, [], () => {
+    return () => {
       const rank = commonRank(problem, S, share);
       return lastAxisSlice(problem, Vh.H, rank, a.cols - rank);
-    });
+    };
   },
 );
 
@@ -206,9 +216,7 @@ export const orth: <const A extends ArrayInput>(
   const a = problem.matrix('A', A);
   const share = cutoff(problem, a, options);
   const { U, S } = factors(problem, a, false);
-  return problem.run(Operation.svd, [], () =>
-    lastAxisSlice(problem, U, 0, commonRank(problem, S, share)),
-  );
+  return () => lastAxisSlice(problem, U, 0, commonRank(problem, S, share));
 });
 
 /**
@@ -232,7 +240,8 @@ export const pinv: <const A extends ArrayInput>(
 ) => NDArray<ResultDType<A>, IsBatch<A>> = define('pinv', 1, ['rcond'], (problem, options, A) => {
   const a = problem.matrix('A', A);
   const inverse = problem.output([a.cols, a.rows]);
-  return problem.run(Operation.pinv, [cutoff(problem, a, options)], () => inverse);
+  operations.pinv(problem, { a, inverse, rcond: cutoff(problem, a, options) });
+  return () => inverse;
 });
 
 export interface LstsqResult<D extends DType = DType, Batch extends boolean = false> {
@@ -276,14 +285,23 @@ export const lstsq: <const A extends ArrayInput, B extends ArrayInput>(
     const b = problem.rightHandSide(a, a.rows, B);
     const x = problem.solution(a.cols, b);
     const residuals = problem.output([b.cols], problem.realType);
-    const values = singularValues(problem, a);
+    const values = newValues(problem, a);
     const rank = problem.output([], problem.realType);
-    return problem.run(Operation.lstsq, [cutoff(problem, a, options)], () => ({
+    operations.lstsq(problem, {
+      a,
+      b,
+      x,
+      residuals,
+      singularValues: values,
+      rank,
+      rcond: cutoff(problem, a, options),
+    });
+    return () => ({
       x,
       residuals,
       rank: unwrapped(rank),
       singularValues: values,
-    }));
+    });
   },
 );
 
@@ -294,8 +312,8 @@ type PolarResult<D extends DType = DType> = {
 };
 
 const ON_THE_LEFT = new Map([
-  ['right', 0],
-  ['left', 1],
+  ['right', false],
+  ['left', true],
 ]);
 
 /**
@@ -317,11 +335,10 @@ export const polar: <const A extends ArrayInput>(
   A: A,
   options?: { side?: 'left' | 'right' | undefined },
 ) => PolarResult<ResultDType<A>> = define('polar', 1, ['side'], (problem, { side }, A) => {
-  const left = choiceOption('polar', 'side', side, ON_THE_LEFT, 0);
-  const { rows, cols } = problem.matrix('A', A);
-  const result = {
-    U: problem.output([rows, cols]),
-    P: problem.output(left ? [rows, rows] : [cols, cols]),
-  };
-  return problem.run(Operation.polar, [left], () => result);
+  const onTheLeft = choiceOption('polar', 'side', side, ON_THE_LEFT, false);
+  const a = problem.matrix('A', A);
+  const u = problem.output([a.rows, a.cols]);
+  const p = problem.output(onTheLeft ? [a.rows, a.rows] : [a.cols, a.cols]);
+  operations.polar(problem, { a, u, p, onTheLeft });
+  return () => ({ U: u, P: p });
 });

@@ -2,7 +2,7 @@
 import { failType } from '../../common/arguments';
 import { define } from '../engine/define';
 import { booleanOption, choiceOption, triangleOption } from '../engine/options';
-import { Assumption, Operation, Triangle } from '../engine/protocol';
+import { Assumption, operations, Transposition, Triangle } from '../../generated/linalg';
 import { readIntegers } from '../array/readers/strided';
 import type { NDArray } from '../array/ndarray';
 import { isChecked, type ConditionOptions } from './shared/condition';
@@ -21,7 +21,7 @@ const ASSUMPTIONS = {
   her: Assumption.hermitian,
   pos: Assumption.positiveDefinite,
 };
-const ASSUMPTION_NAMED = new Map<unknown, number>(Object.entries(ASSUMPTIONS));
+const ASSUMPTION_NAMED = new Map<unknown, Assumption>(Object.entries(ASSUMPTIONS));
 
 type SolveOptions = ConditionOptions & {
   /** What is known of A, which picks the factorization. */
@@ -81,12 +81,11 @@ export const solve: <const A extends ArrayInput, B extends ArrayInput>(
         options['uplo'],
       );
     const a = problem.square('A', A, '; lstsq solves a rectangular system');
-    const x = problem.solution(a.rows, problem.rightHandSide(a, a.rows, B));
-    return problem.run(
-      Operation.solve,
-      [isChecked(problem, options), assumption, triangle],
-      () => x,
-    );
+    const b = problem.rightHandSide(a, a.rows, B);
+    const x = problem.solution(a.rows, b);
+    const checked = isChecked(problem, options);
+    operations.solve(problem, { a, b, x, checked, assumption, triangle });
+    return () => x;
   },
   direct.solve,
 );
@@ -112,20 +111,19 @@ export const inv: <const A extends ArrayInput>(
   1,
   ['checkCondition'],
   (problem, options, A) => {
-    const { rows } = problem.square('A', A, '; pinv inverts a rectangular matrix');
-    const inverse = problem.output([rows, rows]);
-    return problem.run(Operation.inv, [isChecked(problem, options)], () => inverse);
+    const a = problem.square('A', A, '; pinv inverts a rectangular matrix');
+    const inverse = problem.output([a.rows, a.rows]);
+    operations.inv(problem, { a, inverse, checked: isChecked(problem, options) });
+    return () => inverse;
   },
   direct.inv,
 );
 
-const TRANSPOSES = new Map<unknown, number>(
-  [
-    ['no-transpose', 'N', 'n'],
-    ['transpose', 'T', 't'],
-    ['conjugate-transpose', 'C', 'c'],
-  ].flatMap((words, meaning) => words.map((word) => [word, meaning] as const)),
-);
+const TRANSPOSES = new Map<unknown, Transposition>([
+  ...['no-transpose', 'N', 'n'].map((word) => [word, Transposition.none] as const),
+  ...['transpose', 'T', 't'].map((word) => [word, Transposition.transpose] as const),
+  ...['conjugate-transpose', 'C', 'c'].map((word) => [word, Transposition.adjoint] as const),
+]);
 
 type TriangularOptions = {
   /** Read the lower triangle of A. By default it is the upper. */
@@ -180,16 +178,26 @@ export const solveTriangular: <const A extends ArrayInput, B extends ArrayInput>
     const { routine } = problem;
     if (lower !== undefined && uplo !== undefined)
       failType(routine, 'uplo', 'left out if lower is given', uplo);
-    const settings = [
-      Number(
-        booleanOption(routine, 'lower', lower, triangleOption(routine, uplo) === Triangle.lower),
-      ),
-      Number(booleanOption(routine, 'unitDiagonal', unitDiagonal)),
-      choiceOption(routine, 'trans', trans, TRANSPOSES, 0),
-    ];
+    const isLower = booleanOption(
+      routine,
+      'lower',
+      lower,
+      triangleOption(routine, uplo) === Triangle.lower,
+    );
+    const isUnit = booleanOption(routine, 'unitDiagonal', unitDiagonal);
+    const transposition = choiceOption(routine, 'trans', trans, TRANSPOSES, Transposition.none);
     const a = problem.square('A', A);
-    const x = problem.solution(a.rows, problem.rightHandSide(a, a.rows, B));
-    return problem.run(Operation.solveTriangular, settings, () => x);
+    const b = problem.rightHandSide(a, a.rows, B);
+    const x = problem.solution(a.rows, b);
+    operations.solveTriangular(problem, {
+      a,
+      b,
+      x,
+      lower: isLower,
+      unitDiagonal: isUnit,
+      transposition,
+    });
+    return () => x;
   },
 );
 
@@ -235,8 +243,16 @@ export const solveBanded: <const A extends ArrayInput, B extends ArrayInput>(
       throw problem.shapeError(
         `the bandwidths [below, above] are [${widths.join(', ')}] and ${ab}, but ab must have below + above + 1 rows`,
       );
-    const x = problem.solution(ab.cols, problem.rightHandSide(ab, ab.cols, B));
-    return problem.run(Operation.solveBanded, [isChecked(problem, options), widths[0]], () => x);
+    const b = problem.rightHandSide(ab, ab.cols, B);
+    const x = problem.solution(ab.cols, b);
+    operations.solveBanded(problem, {
+      diagonals: ab,
+      b,
+      x,
+      checked: isChecked(problem, options),
+      below: widths[0],
+    });
+    return () => x;
   },
 );
 
@@ -286,7 +302,16 @@ export const solveTridiagonal: <
           `${main} and ${beside}, but ${beside.name} must be one element shorter than main`,
         );
     }
-    const x = problem.solution(main.rows, problem.rightHandSide(main, main.rows, B));
-    return problem.run(Operation.solveTridiagonal, [isChecked(problem, options)], () => x);
+    const b = problem.rightHandSide(main, main.rows, B);
+    const x = problem.solution(main.rows, b);
+    operations.solveTridiagonal(problem, {
+      lower,
+      main,
+      upper,
+      b,
+      x,
+      checked: isChecked(problem, options),
+    });
+    return () => x;
   },
 );

@@ -51,7 +51,7 @@ test.each(['matmul', 'solve', 'inv', 'cholesky', 'qr', 'eigh', 'svd', 'eig'])(
   'a small plain %s goes straight to the addon',
   async (name) => {
     const m = new Matrices('float64');
-    const direct = jest.spyOn(connect().session, 'solve');
+    const direct = jest.spyOn(connect().session, 'runSmallPlan');
     for (const n of [1, 3, 5, 32, 33]) {
       const A = fromDense(m.positiveDefinite(n), 'float64');
       const ways = await onAndOff(async () => {

@@ -105,7 +105,7 @@ bool IsHermitian(const Matrix<T>& a) {
 
 // A finite copy of an input in double precision.
 template <typename T>
-Matrix<Wide<T>> LoadWide(Task& task, int which) {
+Matrix<Wide<T>> LoadWide(Task& task, InputName which) {
   const Matrix<Wide<T>> a = ConvertedCopy<Wide<T>>(task, task.Input<T>(which));
   if (!std::isfinite(Largest(a))) task.FailNotFinite(which, task.Input<T>(which), {});
   return a;

@@ -164,15 +164,17 @@ void WriteFunction(Task& task, const BalancedSchur<T>& form, const ComplexMatrix
       if (i != j) f(j, i) = {f(i, j).real(), 0 - f(i, j).imag()};
     });
   }
-  Undo(form.similarity, form.similarity, f, task.Output<ComplexOf<Given>>(0), shift);
-  RequireNoOverflow(task, task.Output<ComplexOf<Given>>(0));
-  task.Output<int>(1)(0) = branches.any ? 1 : 0;
+  Undo(form.similarity, form.similarity, f, task.Output<ComplexOf<Given>>(principal_value::kResult),
+       shift);
+  RequireNoOverflow(task, task.Output<ComplexOf<Given>>(principal_value::kResult));
+  task.Output<int>(principal_value::kOnTheCut)(0) = branches.any ? 1 : 0;
 }
 
 // Input 0, balanced and in range.
 template <typename Given>
 BalancedSchur<Wide<Given>> LoadBalanced(Task& task) {
-  BalancedSchur<Wide<Given>> form = Balance(task, LoadWide<Given>(task, 0), kEpsilon<Given>, {});
+  BalancedSchur<Wide<Given>> form =
+      Balance(task, LoadWide<Given>(task, principal_value::kA), kEpsilon<Given>, {});
   const int excess = ExcessToRemove(Largest(form.b));
   // A triangular matrix has no sums to make room for, and may have subnormal eigenvalues.
   if (excess < 0 || form.similarity.blocks < form.n()) RemoveExcess(form, excess);

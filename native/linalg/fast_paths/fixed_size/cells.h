@@ -8,7 +8,7 @@ namespace lapack_native::fixed_size {
 // Fills `count` columns from `first` on with input `which`, and returns the sum of their
 // magnitudes: NaN if there is one.
 template <typename L, typename Number, int kRows, int kCols>
-Number Load(const L& lanes, int which, Number (&to)[kRows][kCols], int first, int count) {
+Number Load(const L& lanes, InputName which, Number (&to)[kRows][kCols], int first, int count) {
   Number sum{};
   UNROLLED for (int i = 0; i < kRows; ++i) {
     Number row_sum{};
@@ -20,7 +20,7 @@ Number Load(const L& lanes, int which, Number (&to)[kRows][kCols], int first, in
 }
 
 template <typename L, typename Number, int kOrder>
-void Store(const L& lanes, int which, const Number (&from)[kOrder][kOrder]) {
+void Store(const L& lanes, OutputName which, const Number (&from)[kOrder][kOrder]) {
   UNROLLED for (int i = 0; i < kOrder; ++i) {
     UNROLLED for (int j = 0; j < kOrder; ++j) lanes.Write(which, i * kOrder + j, from[i][j]);
   }

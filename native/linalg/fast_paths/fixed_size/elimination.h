@@ -36,13 +36,13 @@ struct Augmented {
   }
 
   // Writes the solution, and returns the sum of its magnitudes.
-  Number Substitute(const L& lanes) {
+  Number Substitute(const L& lanes, OutputName solution) {
     Number size{};
     UNROLLED for (int i = kOrder - 1; i >= 0; --i) {
       UNROLLED for (int j = kOrder; j < kOrder + kSides; ++j) {
         UNROLLED for (int k = kOrder - 1; k > i; --k) a[i][j] -= a[i][k] * a[k][j];
         size += L::Abs(a[i][j] /= a[i][i]);
-        lanes.Write(0, i * kSides + j - kOrder, a[i][j]);
+        lanes.Write(solution, i * kSides + j - kOrder, a[i][j]);
       }
     }
     return size;
@@ -63,10 +63,10 @@ struct Solve {
 
   static int Run(const L& lanes) {
     Augmented<L, kOrder, 1> system;
-    const auto size = Load(lanes, 0, system.a, 0, kOrder);
-    const auto size_b = Load(lanes, 1, system.a, kOrder, 1);
+    const auto size = Load(lanes, solve::kA, system.a, 0, kOrder);
+    const auto size_b = Load(lanes, solve::kB, system.a, kOrder, 1);
     system.Eliminate();
-    const auto size_x = system.Substitute(lanes);
+    const auto size_x = system.Substitute(lanes, solve::kX);
     return L::CountWhile(IsPlainSystem<Real>, size, system.smallest_pivot, size_b, size_x);
   }
 };
@@ -77,12 +77,12 @@ struct Inv {
 
   static int Run(const L& lanes) {
     Augmented<L, kOrder, kOrder> system;
-    const auto size = Load(lanes, 0, system.a, 0, kOrder);
+    const auto size = Load(lanes, inv::kA, system.a, 0, kOrder);
     UNROLLED for (int i = 0; i < kOrder; ++i) {
       UNROLLED for (int j = 0; j < kOrder; ++j) system.a[i][kOrder + j] = L::All(i == j ? 1 : 0);
     }
     system.Eliminate();
-    const auto size_x = system.Substitute(lanes);
+    const auto size_x = system.Substitute(lanes, inv::kInverse);
     return L::CountWhile(IsPlainSystem<Real>, size, system.smallest_pivot, L::All(kOrder), size_x);
   }
 };
@@ -93,9 +93,9 @@ struct Det {
 
   static int Run(const L& lanes) {
     Augmented<L, kOrder, 0> system;
-    const auto size = Load(lanes, 0, system.a, 0, kOrder);
+    const auto size = Load(lanes, det::kA, system.a, 0, kOrder);
     system.Eliminate();
-    lanes.Write(0, 0, system.determinant);
+    lanes.Write(det::kDeterminant, 0, system.determinant);
     return L::CountWhile(IsPlainSystem<Real>, size, system.smallest_pivot, L::All(1), L::All(0));
   }
 };
@@ -111,7 +111,7 @@ struct Cholesky {
 
   static int Run(const L& lanes) {
     Number a[kOrder][kOrder];
-    const Number size = Load(lanes, 0, a, 0, kOrder);
+    const Number size = Load(lanes, cholesky::kA, a, 0, kOrder);
     const Number asymmetry = Mirror<L>(a);
     Number smallest_pivot = size;
     // The roots are taken on the side, so that no step waits for one.
@@ -120,7 +120,7 @@ struct Cholesky {
       const Number reciprocal = 1 / a[k][k];
       const Number root = L::Sqrt(a[k][k]);
       UNROLLED for (int i = 0; i < kOrder; ++i)
-          lanes.Write(0, i * kOrder + k,
+          lanes.Write(cholesky::kL, i * kOrder + k,
                       i < k    ? Number{}
                       : i == k ? root
                                : a[i][k] * (root * reciprocal));

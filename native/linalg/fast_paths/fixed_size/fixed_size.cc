@@ -14,13 +14,14 @@ struct Matmul {
 
   static int Run(const L& lanes) {
     Real right[kOrder][kOrder];
-    fixed_size::Load(lanes, 1, right, 0, kOrder);
+    fixed_size::Load(lanes, matmul::kB, right, 0, kOrder);
     UNROLLED for (int i = 0; i < kOrder; ++i) {
       Real row[kOrder] = {};
       UNROLLED for (int k = 0; k < kOrder; ++k) {
-        UNROLLED for (int j = 0; j < kOrder; ++j) row[j] += lanes.Read(0, i, k) * right[k][j];
+        UNROLLED for (int j = 0; j < kOrder; ++j) row[j] +=
+            lanes.Read(matmul::kA, i, k) * right[k][j];
       }
-      std::copy_n(row, kOrder, lanes.outputs[0] + i * kOrder);
+      std::copy_n(row, kOrder, lanes.Start(matmul::kProduct) + i * kOrder);
     }
     return 1;
   }
@@ -30,18 +31,20 @@ template <typename Real, typename Kernel>
 Index SolveRange(const Plan* shared, Index first, Index end) {
   using Lanes = typename Kernel::L;
   const Plan& plan = *shared;
-  const int last = plan.inputs() - 1;
   for (Index item = first; item < end;) {
     // Along the last axis of the batch each input is a fixed step on.
     const Index left = std::min(end, plan.EndOfRun(item)) - item;
     const Index width = left >= Lanes::kCount ? Lanes::kCount : 1;
     const Index spread = left >= Lanes::kCount ? 1 : 0;
-    Lanes lanes{{plan.Input<Real>(0, item), plan.Input<Real>(last, item)},
-                {spread * plan.InnerStride(0), spread * plan.InnerStride(last)},
-                {},
-                {}};
-    for (int which = 0; which < plan.outputs(); ++which) {
-      const Matrix<Real> output = plan.Output<Real>(which, item);
+    Lanes lanes;
+    UNROLLED for (int which = 0; which < Lanes::kOperands; ++which) {
+      const InputName input{which};
+      lanes.inputs[which] = plan.Has(input) ? plan.Input<Real>(input, item) : Matrix<Real>{};
+      lanes.input_steps[which] = plan.Has(input) ? spread * plan.InnerStride(input) : 0;
+    }
+    UNROLLED for (int which = 0; which < Lanes::kOperands; ++which) {
+      const OutputName name{which};
+      const Matrix<Real> output = plan.Has(name) ? plan.Output<Real>(name, item) : Matrix<Real>{};
       lanes.outputs[which] = output.data;
       lanes.output_steps[which] = spread * output.rows * output.cols;
     }
@@ -49,7 +52,7 @@ Index SolveRange(const Plan* shared, Index first, Index end) {
       if (const int solved = Kernel::Run(lanes); solved < width) return item + solved;
       item += width;
       if (--groups == 0) break;
-      UNROLLED for (int which = 0; which < 2; ++which) {
+      UNROLLED for (int which = 0; which < Lanes::kOperands; ++which) {
         lanes.inputs[which].data += width * lanes.input_steps[which];
         lanes.outputs[which] += width * lanes.output_steps[which];
       }
@@ -79,29 +82,28 @@ FixedSizePath OfOrder(const Plan& plan, Index order) {
 
 FixedSizePath FindFixedSizePath(const Plan& plan) {
   if (plan.element() != Element::kFloat32 && plan.element() != Element::kFloat64) return nullptr;
-  const Matrix<char> a = plan.Input<char>(0, 0);
+  const Matrix<char> a = plan.FirstInput();
   if (a.rows < 2 || a.rows > 4 || a.cols != a.rows) return nullptr;
-  const Index sides = plan.Input<char>(plan.inputs() - 1, 0).cols;
-  const auto is = [&plan](int option, auto value) {
-    return plan.Option(option) == static_cast<int>(value);
-  };
+  const auto cols = [&plan](InputName input) { return plan.Input<char>(input, 0).cols; };
   switch (plan.operation()) {
     case Operation::kMatmul:
-      return sides == a.rows ? OfOrder<Matmul>(plan, a.rows) : nullptr;
+      return cols(matmul::kB) == a.rows ? OfOrder<Matmul>(plan, a.rows) : nullptr;
     case Operation::kSolve:
-      return sides == 1 && is(1, Assumption::kGeneral) ? OfOrder<fixed_size::Solve>(plan, a.rows)
-                                                       : nullptr;
+      return cols(solve::kB) == 1 && plan.Option(solve::kAssumption) == Assumption::kGeneral
+                 ? OfOrder<fixed_size::Solve>(plan, a.rows)
+                 : nullptr;
     case Operation::kInv:
       return OfOrder<fixed_size::Inv>(plan, a.rows);
     case Operation::kDet:
-      return plan.outputs() == 1 ? OfOrder<fixed_size::Det>(plan, a.rows) : nullptr;
+      return plan.Has(det::kDeterminant) ? OfOrder<fixed_size::Det>(plan, a.rows) : nullptr;
     case Operation::kCholesky:
       return OfOrder<fixed_size::Cholesky>(plan, a.rows);
     case Operation::kQr:
-      return plan.outputs() == 2 ? OfOrder<fixed_size::Qr>(plan, a.rows) : nullptr;
+      return !plan.Has(qr::kPermutation) ? OfOrder<fixed_size::Qr>(plan, a.rows) : nullptr;
     case Operation::kEigh:
-      return plan.inputs() == 1 && is(0, Subset::kAll) ? OfOrder<fixed_size::Eigh>(plan, a.rows)
-                                                       : nullptr;
+      return !plan.Has(eigh::kB) && plan.Option(eigh::kSubset) == Subset::kAll
+                 ? OfOrder<fixed_size::Eigh>(plan, a.rows)
+                 : nullptr;
     default:
       return nullptr;
   }

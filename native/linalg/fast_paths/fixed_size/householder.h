@@ -30,7 +30,7 @@ struct Qr {
     Cells r;
     Cells reflectors = {};
     Number scales[kOrder] = {};
-    const Number size = Load(lanes, 0, r, 0, kOrder);
+    const Number size = Load(lanes, qr::kA, r, 0, kOrder);
     Number least_square{};
     UNROLLED for (int i = 0; i < kOrder; ++i) least_square += r[i][kOrder - 1] * r[i][kOrder - 1];
     UNROLLED for (int k = 0; k + 1 < kOrder; ++k) {
@@ -50,8 +50,8 @@ struct Qr {
     Cells q = {};
     UNROLLED for (int i = 0; i < kOrder; ++i) q[i][i] = L::All(1);
     UNROLLED for (int k = kOrder - 2; k >= 0; --k) Reflect(reflectors[k], scales[k], k, q, k);
-    Store(lanes, 0, q);
-    Store(lanes, 1, r);
+    Store(lanes, qr::kQ, q);
+    Store(lanes, qr::kR, r);
     return L::CountWhile(IsPlain, size, least_square);
   }
 };

@@ -42,11 +42,11 @@ struct Eigh {
   }
 
   static int Run(const L& lanes) {
-    // `vectors` is null if they are not wanted.
-    const auto [values, vectors] = lanes.outputs;
+    Real* const values = lanes.Start(eigh::kValues);
+    Real* const vectors = lanes.Start(eigh::kVectors);
     Cells a;
     Cells v = {};
-    const Real size = Load(lanes, 0, a, 0, kOrder);
+    const Real size = Load(lanes, eigh::kA, a, 0, kOrder);
     if (!IsOrdinaryAndSymmetric(size, Mirror<L>(a))) return 0;
     // Of a graded matrix LAPACK often finds even the smallest eigenvalues and components well.
     const Real least = SmallestNonZero(a, size);

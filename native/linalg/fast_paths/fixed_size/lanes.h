@@ -1,6 +1,7 @@
 // A kernel without branches solves several problems at once, one in each lane of a vector.
 #pragma once
 
+#include "generated/linalg.h"
 #include "linalg/engine/matrix.h"
 #include "platform/compiler.h"
 
@@ -13,11 +14,14 @@ struct Lanes {
   using Number = NumberType;
   static constexpr int kCount = std::is_same_v<Number, Real> ? 1 : kVectorBytes / sizeof(Real);
 
+  // A kernel may use this many of its operation's inputs, and of its outputs, from the first on.
+  static constexpr int kOperands = 2;
+
   // Of the first lane, and the step to the next. With steps of 0 all hold the same problem.
-  Matrix<Real> inputs[2];
-  Index input_steps[2];
-  Real* outputs[2];
-  Index output_steps[2];
+  Matrix<Real> inputs[kOperands];
+  Index input_steps[kOperands];
+  Real* outputs[kOperands];
+  Index output_steps[kOperands];
 
   static Real At(Number number, int lane) {
     if constexpr (kCount == 1) {
@@ -59,12 +63,16 @@ struct Lanes {
     return kCount;
   }
 
-  Number Read(int which, int i, int j) const {
-    return Make([&](int lane) { return (&inputs[which](i, j))[lane * input_steps[which]]; });
+  // Of the first lane. Null if that output is not wanted.
+  Real* Start(OutputName which) const { return outputs[which.index]; }
+
+  Number Read(InputName which, int i, int j) const {
+    return Make(
+        [&](int lane) { return (&inputs[which.index](i, j))[lane * input_steps[which.index]]; });
   }
-  void Write(int which, int at, Number value) const {
+  void Write(OutputName which, int at, Number value) const {
     UNROLLED for (int lane = 0; lane < kCount; ++lane)
-        outputs[which][at + lane * output_steps[which]] = At(value, lane);
+        outputs[which.index][at + lane * output_steps[which.index]] = At(value, lane);
   }
 };
 

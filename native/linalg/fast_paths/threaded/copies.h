@@ -32,7 +32,7 @@ void CopyByRows(Task& task, Index above, const Matrix<T>& from, const Matrix<T>&
 // Copies the square `from`, which is input `which` in some form, to the column-major `to`.
 // Otherwise as Task::RequireFinite.
 template <typename T>
-RealOf<T> CopyFinite(Task& task, int which, const Matrix<T>& from, const Matrix<T>& to) {
+RealOf<T> CopyFinite(Task& task, InputName which, const Matrix<T>& from, const Matrix<T>& to) {
   std::atomic<MagnitudeBits<RealOf<T>>> most{0};
   ForEachSlab(task, to.cols, LinesPerSlab(to), [&](Task& /*own*/, Index left, Index cols) {
     const Matrix<T> slab = to.Block(0, left, to.rows, cols);

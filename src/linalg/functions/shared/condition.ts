@@ -8,6 +8,6 @@ export interface ConditionOptions {
   checkCondition?: boolean | undefined;
 }
 
-export function isChecked({ routine }: Problem, { checkCondition }: Options): number {
-  return Number(booleanOption(routine, 'checkCondition', checkCondition, true));
+export function isChecked({ routine }: Problem, { checkCondition }: Options): boolean {
+  return booleanOption(routine, 'checkCondition', checkCondition, true);
 }

@@ -5,7 +5,7 @@ import { checkRoomForLists } from '../../array/heap';
 import { epsilonOf, isComplex } from '../../array/dtype';
 import { allocate, formatShape, sizeOf } from '../../array/layout';
 import { Input, unwrapped, type Problem } from '../../engine/problem';
-import { Factoring, Operation } from '../../engine/protocol';
+import { Factoring, operations } from '../../../generated/linalg';
 import { NDArray } from '../../array/ndarray';
 import { isChecked, type ConditionOptions } from './condition';
 import type {
@@ -20,7 +20,7 @@ import type {
 } from '../../types';
 
 export interface Factors {
-  factoring: number;
+  factoring: Factoring;
   first: NDArray;
   second: NDArray;
   /** The matrix itself, for a factorization whose pivoting bad scaling can mislead. */
@@ -131,7 +131,7 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
     /** The same, computed on another thread. */
     async(options?: WithSignal<NoOptions>): Promise<PerMatrix<D, Batch>>;
   } {
-    return this.#method('det', 0, [], (problem) => this.#measure(problem, Operation.factoredDet));
+    return this.#method('det', 0, [], (problem) => this.#measure(problem, 'factoredDet'));
   }
 
   /**
@@ -148,9 +148,7 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
     /** The same, computed on another thread. */
     async(options?: WithSignal<NoOptions>): Promise<PerMatrix<RealOf<D>, Batch>>;
   } {
-    return this.#method('rcond', 0, [], (problem) =>
-      this.#measure(problem, Operation.factoredRcond),
-    );
+    return this.#method('rcond', 0, [], (problem) => this.#measure(problem, 'factoredRcond'));
   }
 
   /**
@@ -174,10 +172,12 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
   }
 
   /** Returns an input with the shape of A. */
-  #addFactors(problem: Problem): Input {
-    const { factoring, first, second } = this.#factors;
-    const { rows, array } = problem.matrix('the first factor', first);
-    const { cols } = problem.matrix('the second factor', second);
+  #addFactors(problem: Problem): Record<'first' | 'second' | 'permutation' | 'a', Input> {
+    const { factoring } = this.#factors;
+    const first = problem.matrix('the first factor', this.#factors.first);
+    const second = problem.matrix('the second factor', this.#factors.second);
+    const { rows, array } = first;
+    const { cols } = second;
     const batch = array.shape.slice(0, -2);
     const takesTall = factoring === Factoring.qr && ['solve', 'rcond'].includes(problem.routine);
     if (takesTall ? rows < cols : rows !== cols) {
@@ -187,8 +187,10 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
       );
     }
     const perm = new NDArray(this.perm as unknown as Float32Array, 'float32', [...batch, cols]);
-    problem.add(new Input('perm', perm, true)).holdsIntegers = true;
-    return new Input('A', new NDArray(array.data, array.dtype, [...batch, rows, cols]), false);
+    const permutation = problem.add(new Input('perm', perm, true));
+    permutation.holdsIntegers = true;
+    const a = new Input('A', new NDArray(array.data, array.dtype, [...batch, rows, cols]), false);
+    return { first, second, permutation, a };
   }
 
   #solve(
@@ -196,27 +198,40 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
     options: Options,
     rightHandSide: (order: number) => unknown,
   ): () => NDArray {
-    const { factoring, original } = this.#factors;
-    const a = this.#addFactors(problem);
+    const { factoring, original: kept } = this.#factors;
+    const { first, second, permutation, a } = this.#addFactors(problem);
     const epsilon = epsilonOf(problem.dtype);
     const b = problem.rightHandSide(a, a.rows, rightHandSide(a.rows));
-    const checked = isChecked(problem, options) === 1 && !this.#trusted;
-    if (checked && original) problem.matrix('A', original);
+    const checked = isChecked(problem, options) && !this.#trusted;
+    const original = checked && kept ? problem.matrix('A', kept) : undefined;
     const x = problem.solution(a.cols, b);
-    const trusted = problem.integers(1);
-    const settings = [factoring, Number(checked), epsilon];
-    return problem.run(Operation.factoredSolve, settings, () => {
+    const trusted = problem.notes();
+    operations.factoredSolve(problem, {
+      first,
+      second,
+      permutation,
+      b,
+      original,
+      x,
+      trusted,
+      factoring,
+      checked,
+      epsilon,
+    });
+    return () => {
       this.#trusted ||= checked && trusted.length > 0 && !trusted.includes(0);
       return x;
-    });
+    };
   }
 
-  #measure(problem: Problem, operation: number): () => unknown {
-    this.#addFactors(problem);
+  #measure(problem: Problem, operation: 'factoredDet' | 'factoredRcond'): () => unknown {
+    const { factoring } = this.#factors;
+    const { first, second, permutation } = this.#addFactors(problem);
     const value = problem.output(
       [],
-      operation === Operation.factoredDet ? problem.dtype : problem.realType,
+      operation === 'factoredDet' ? problem.dtype : problem.realType,
     );
-    return problem.run(operation, [this.#factors.factoring], () => unwrapped(value));
+    operations[operation](problem, { first, second, permutation, value, factoring });
+    return () => unwrapped(value);
   }
 }

@@ -1,8 +1,11 @@
-import type { Problem } from '../../engine/problem';
+import type { Input, Problem } from '../../engine/problem';
 
-/** Adds A, and b if there is one, and returns their order. */
-export function addPencil(problem: Problem, A: unknown, b: unknown): number {
+/** Adds A, and the B of a generalized eigenproblem if there is one. */
+export function addPencil(
+  problem: Problem,
+  A: unknown,
+  B: unknown,
+): { a: Input; b: Input | undefined } {
   const a = problem.square('A', A);
-  if (b !== undefined) problem.squareLike(a, 'b', b);
-  return a.rows;
+  return { a, b: B === undefined ? undefined : problem.squareLike(a, 'b', B) };
 }

@@ -1,0 +1,91 @@
+// Every operation of native/linalg/operations: its operands and its options.
+import { extend, type Declaration } from './language';
+
+/** What several operations have in common, for the C++ that they share. */
+export const common = {
+  /** `checked` asks for a nearly singular matrix to be refused. */
+  bandSystem: { outputs: ['x'], options: { checked: 'boolean' } },
+  /** `low` and `high` are the ends of the subset. `count` is how many lie in a subset by value. */
+  spectrum: {
+    outputs: ['values', 'vectors?'],
+    integers: ['count?'],
+    options: { subset: 'Subset', low: 'number', high: 'number' },
+  },
+  /** `onTheCut` is 1 if an eigenvalue is negative, so that the result is not real. */
+  principalValue: { inputs: ['a'], outputs: ['result'], integers: ['onTheCut'] },
+  /** `first` and `second` are L and U, L and L, L and D, or Q and R. */
+  keptFactors: { inputs: ['first', 'second', 'permutation'], options: { factoring: 'Factoring' } },
+} satisfies Record<string, Declaration>;
+
+export const operations: Record<string, Declaration> = {
+  matmul: { inputs: ['a', 'b'], outputs: ['product'] },
+  matrixPower: { inputs: ['a'], outputs: ['power'], options: { exponent: 'integer' } },
+
+  solve: {
+    inputs: ['a', 'b'],
+    outputs: ['x'],
+    options: { checked: 'boolean', assumption: 'Assumption', triangle: 'Triangle' },
+  },
+  inv: { inputs: ['a'], outputs: ['inverse'], options: { checked: 'boolean' } },
+  solveTriangular: {
+    inputs: ['a', 'b'],
+    outputs: ['x'],
+    options: { lower: 'boolean', unitDiagonal: 'boolean', transposition: 'Transposition' },
+  },
+  /** `below` is how many of the diagonals lie below the main one. */
+  solveBanded: extend(common.bandSystem, {
+    inputs: ['diagonals', 'b'],
+    options: { below: 'integer' },
+  }),
+  solveTridiagonal: extend(common.bandSystem, { inputs: ['lower', 'main', 'upper', 'b'] }),
+  /** Without `b` it is Lyapunov's equation, in which B is the adjoint of A. */
+  sylvester: { inputs: ['a', 'b?', 'q'], outputs: ['x'] },
+
+  /** Gives the determinant, or else its sign and the logarithm of its magnitude. */
+  det: { inputs: ['a'], outputs: ['determinant?', 'sign?', 'logarithm?'] },
+  norm: { inputs: ['a'], outputs: ['value'], options: { kind: 'NormKind', order: 'number' } },
+  cond: { inputs: ['a'], outputs: ['value'], options: { kind: 'NormKind', order: 'number' } },
+
+  lstsq: {
+    inputs: ['a', 'b'],
+    outputs: ['x', 'residuals', 'singularValues', 'rank'],
+    options: { rcond: 'number' },
+  },
+  /** Gives both of `u` and `vh`, or neither. */
+  svd: { inputs: ['a'], outputs: ['values', 'u?', 'vh?'] },
+  pinv: { inputs: ['a'], outputs: ['inverse'], options: { rcond: 'number' } },
+  polar: { inputs: ['a'], outputs: ['u', 'p'], options: { onTheLeft: 'boolean' } },
+
+  eig: { inputs: ['a', 'b?'], outputs: ['values', 'vectors?', 'leftVectors?'] },
+  eigh: extend(common.spectrum, { inputs: ['a', 'b?'], options: { triangle: 'Triangle' } }),
+  eighTridiagonal: extend(common.spectrum, { inputs: ['main', 'beside'] }),
+  schur: { inputs: ['a'], outputs: ['t', 'z'] },
+  qz: { inputs: ['a', 'b'], outputs: ['aa', 'bb', 'q', 'z'] },
+  hessenberg: { inputs: ['a'], outputs: ['h', 'q'] },
+
+  expm: { inputs: ['a'], outputs: ['result'] },
+  logm: common.principalValue,
+  sqrtm: common.principalValue,
+
+  /** `original` is a copy of A, here and in `ldl`. */
+  lu: { inputs: ['a'], outputs: ['l', 'u', 'original?'], integers: ['permutation'] },
+  cholesky: { inputs: ['a'], outputs: ['l'], options: { triangle: 'Triangle' } },
+  ldl: {
+    inputs: ['a'],
+    outputs: ['l', 'd', 'original'],
+    integers: ['permutation'],
+    options: { triangle: 'Triangle' },
+  },
+  /** It pivots if there is a `permutation` to write. */
+  qr: { inputs: ['a'], outputs: ['q', 'r'], integers: ['permutation?'] },
+
+  /** `epsilon` is that of the precision in which the factors were computed. */
+  factoredSolve: extend(common.keptFactors, {
+    inputs: ['b', 'original?'],
+    outputs: ['x'],
+    integers: ['trusted'],
+    options: { checked: 'boolean', epsilon: 'number' },
+  }),
+  factoredDet: extend(common.keptFactors, { outputs: ['value'] }),
+  factoredRcond: extend(common.keptFactors, { outputs: ['value'] }),
+};

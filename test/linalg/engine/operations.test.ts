@@ -1,6 +1,7 @@
-// What is generated from spec/linalg/. The type check of the tests proves each @ts-expect-error.
+// What is generated from spec/linalg/.
 import fs from 'node:fs';
 import path from 'node:path';
+import ts from 'typescript';
 import { operations as declared } from '../../../spec/linalg/operations';
 import { Assumption, operations, Triangle } from '../../../src/generated/linalg';
 import { NDArray } from '../../../src/linalg/array/ndarray';
@@ -47,3 +48,14 @@ export function mistakesThatDoNotCompile(): void {
   // @ts-expect-error an option is of another enum
   operations.cholesky(recorder, { a: 'A', l: x, triangle: Assumption.general });
 }
+
+test('each of those mistakes is a type error, and nothing else here is', () => {
+  const program = ts.createProgram([__filename], {
+    strict: true,
+    module: ts.ModuleKind.Node16,
+    target: ts.ScriptTarget.ES2022,
+    types: ['node', 'jest'],
+  });
+  const errors = program.getSemanticDiagnostics(program.getSourceFile(__filename));
+  expect(errors.map(({ messageText }) => messageText)).toEqual([]);
+});

@@ -1,7 +1,12 @@
 // The commonest calls, without options, by way of direct.ts. Each gives undefined to pass.
-import { Assumption, operations, Subset, Triangle } from '../../generated/linalg';
+import * as declared from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
-import { directly, newMatrix, newVector, plain, plainSquare, type Plain } from './direct';
+import * as direct from './direct';
+import type { Plain } from './direct';
+
+// V8 folds this module's own constants into the code, but not imported ones.
+const { Assumption, operations, Subset, Triangle } = declared;
+const { directly, newMatrix, newVector, plain, plainSquare } = direct;
 
 /** Undefined unless a is a matrix with a column for each row of B. */
 function rightOperand(a: Plain | undefined, B: unknown): Plain | undefined {

@@ -15,8 +15,8 @@ import type { ArrayInput, CommonTo, NoOptions, ResultDType } from '../types';
  * @throws `ERR_LINALG_SINGULAR` if A and -B share an eigenvalue to working precision, whatever Q
  *   is. No solution is unique then.
  * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
- * @throws `ERR_LINALG` if the result overflows, or is too sensitive to rounding errors to be
- *   computed.
+ * @throws `ERR_LINALG_OVERFLOW` if the result is too large for its dtype.
+ * @throws `ERR_LINALG_INACCURATE` if it is too sensitive to rounding errors to be computed.
  * @algorithm Bartels and Stewart's method: Schur decompositions of A and B, then substitution.
  * @example
  * const X = solveSylvester([[1, 1], [0, 2]], [[3]], [[6], [10]]);
@@ -47,8 +47,8 @@ export const solveSylvester: <A extends ArrayInput, B extends ArrayInput, Q exte
  * @throws `ERR_LINALG_SINGULAR` if A and -Aᴴ share an eigenvalue to working precision, whatever Q
  *   is. No solution is unique then.
  * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
- * @throws `ERR_LINALG` if the result overflows, or is too sensitive to rounding errors to be
- *   computed.
+ * @throws `ERR_LINALG_OVERFLOW` if the result is too large for its dtype.
+ * @throws `ERR_LINALG_INACCURATE` if it is too sensitive to rounding errors to be computed.
  * @algorithm Bartels and Stewart's method, with one Schur decomposition of A.
  * @example
  * const X = solveLyapunov([[-1, 0], [0, -2]], [[-2, -3], [-3, -8]]);

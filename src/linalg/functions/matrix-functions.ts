@@ -13,8 +13,8 @@ import type { ArrayInput, ComplexOf, IsBatch, NoOptions, ResultDType } from '../
  *   `Math.exp`, and nothing is thrown.
  * @throws `ERR_LAPACK_SHAPE` if A is not square.
  * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
- * @throws `ERR_LINALG` if the result overflows, or is too sensitive to rounding errors to be
- *   computed.
+ * @throws `ERR_LINALG_OVERFLOW` if the result is too large for its dtype.
+ * @throws `ERR_LINALG_INACCURATE` if it is too sensitive to rounding errors to be computed.
  * @algorithm Scaling and squaring with a Padé approximant, after Al-Mohy and Higham (2009).
  * @example
  * const turn = expm([[0, -1], [1, 0]]); // a rotation by one radian
@@ -67,8 +67,8 @@ function principalValue(
  * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
  * @throws `ERR_LINALG_SINGULAR` if A² has a lower rank than A, to working precision.
  * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
- * @throws `ERR_LINALG` if the result overflows, or is too sensitive to rounding errors to be
- *   computed.
+ * @throws `ERR_LINALG_OVERFLOW` if the result is too large for its dtype.
+ * @throws `ERR_LINALG_INACCURATE` if it is too sensitive to rounding errors to be computed.
  * @algorithm A Schur decomposition of the balanced matrix, then the root of its triangular factor.
  * @example
  * console.log(sqrtm([[5, 4], [4, 5]]).toArray()[0].map(Math.round)); // [ 2, 1 ]
@@ -102,8 +102,8 @@ export const sqrtm: <const A extends ArrayInput>(
  * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
  * @throws `ERR_LINALG_SINGULAR` if A is singular, exactly or to working precision.
  * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
- * @throws `ERR_LINALG` if the result overflows, or is too sensitive to rounding errors to be
- *   computed.
+ * @throws `ERR_LINALG_OVERFLOW` if the result is too large for its dtype.
+ * @throws `ERR_LINALG_INACCURATE` if it is too sensitive to rounding errors to be computed.
  * @algorithm A Schur decomposition of the balanced matrix, then repeated square roots and a Padé
  *   approximant (inverse scaling and squaring).
  * @example

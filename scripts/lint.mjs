@@ -60,7 +60,8 @@ if (process.argv.includes('--fix')) {
       '.build/addon',
     ],
     {
-      input: cxx.filter((file) => /^native.*\.cc$/.test(file)).join('\n'),
+      // Windows's headers are not at hand.
+      input: cxx.filter((file) => /^native\/(?!platform\/windows).*\.cc$/.test(file)).join('\n'),
       stdio: ['pipe', 'inherit', 'inherit'],
     },
   );

@@ -249,7 +249,7 @@ describe('hsein', () => {
   });
 });
 
-test('[repair laqz0-shifts] ggev3 takes no shifts from what its outputs held before', () => {
+test('ggev3 takes no shifts from what its outputs held before', () => {
   const N = 200;
   const random = new Random('ggev3');
   const pair = [0, 1].map(() => zeros(N * N).map(() => random.signed()));
@@ -262,4 +262,26 @@ test('[repair laqz0-shifts] ggev3 takes no shifts from what its outputs held bef
     return re.map((value, at) => Math.hypot(value, im[at]) / beta[at]).sort();
   });
   expect([...dirty]).toEqual([...clean].map((value) => expect.closeTo(value, 8)));
+});
+
+test('[repair laqz0-shifts] zggev3 converges after a deflation, whatever its outputs held', () => {
+  // A small subdiagonal makes eigenvalues deflate early and often.
+  const N = 130;
+  const random = new Random('zggev3');
+  const [A, B] = [zeros(2 * N * N), zeros(2 * N * N)];
+  let trace = 0;
+  for (let j = 0; j < N; j++) {
+    for (let i = 0; i <= Math.min(j + 1, N - 1); i++)
+      A[2 * (i + j * N)] = random.signed() * (i > j ? 0.1 : 1);
+    B[2 * j * (N + 1)] = 1;
+    trace += A[2 * j * (N + 1)];
+  }
+  const [alpha, beta] = [0, 1].map(() => zeros(2 * N).fill(NaN));
+  expect(
+    lapack.zggev3('column-major', 'N', 'N', N, A, N, B, N, alpha, beta, null, 1, null, 1),
+  ).toBe(0);
+  // Each beta is real.
+  let sum = 0;
+  for (let j = 0; j < N; j++) sum += alpha[2 * j] / beta[2 * j];
+  expect(sum).toBeCloseTo(trace, 10);
 });

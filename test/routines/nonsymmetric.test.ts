@@ -184,6 +184,16 @@ describe('Schur forms', () => {
   });
 
   test('[repair tgsen-blocks] complex tgsen estimates Difl from the right blocks', () => {
+    // Difl is that of Z = [A22, -a11 I; B22, -b11 I], whose inverse has the 1-norm 5.
+    const A = complex(5, 2, 2, 0, 5, 3, 0, 0, 1);
+    const B = complex(4, 1, 1, 0, 2, -3, 0, 0, 2);
+    const [select, DIF] = [Int32Array.of(1, 0, 0), zeros(2)];
+    const unused = [zeros(6), zeros(6), null, 1, null, 1, int(), null, null] as const;
+    lapack.ztgsen(ROWS, 3, false, false, select, 3, A, 3, B, 3, ...unused, DIF);
+    expect(DIF[1]).toBeCloseTo(1 / 5, 12);
+  });
+
+  test('complex tgsen estimates Difu and Difl of two numbers', () => {
     // With pairs (1, 2) and (3, 5), Difl is that of Z = [3 -1; 5 -2], whose inverse is [2 -1; 5 -3].
     const [A, B, DIF] = [complex(1, 1, 0, 3), complex(2, 1, 0, 5), zeros(2)];
     lapack.ztgsen(

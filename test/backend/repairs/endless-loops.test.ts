@@ -18,7 +18,10 @@ test('[repair larf-zero-vector] larf with a zero vector leaves the matrix alone,
   const C = inChild((lapack, load) => {
     load('./dist/addon/connection').connect().addon.setGuardPage(2);
     const [V, C] = [new Float64Array(2), Float64Array.of(1, 2, 3, 4)];
-    // The negative stride sends V to scratch memory, which starts at a guard page.
+    // A negative stride sends an array to scratch memory, which starts at a guard page.
+    // LAPACK's search of C goes on to the column before it if the first ends in a zero.
+    const zeros = new Float64Array(4);
+    lapack.dlarf.ndarray('right', 2, 2, V, -1, 1, 1, zeros, -1, -2, 3, new Float64Array(2), 1, 0);
     return [...lapack.dlarf('column-major', 'left', 2, 2, V, -1, 1, C, 2, new Float64Array(2))];
   });
   expect(C).toEqual([1, 2, 3, 4]);

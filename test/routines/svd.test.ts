@@ -190,7 +190,24 @@ describe('results that LAPACK leaves in its work arrays', () => {
   });
 });
 
-test('[repair orbdb3-stride] dorcsd2by1 finds the angles when the lower block is the smallest', () => {
+test('[repair orbdb3-stride] dorcsd2by1 finds the angles of blocks with unlike strides', () => {
+  // [C; S] V, for the reflector V = I - v v^T / 7 with v = (1, 2, 3).
+  const angles = [0.3, 1.1, 0];
+  const block = (rows: number, weight: (angle: number) => number) =>
+    zeros(3 * rows).map((_, at) => {
+      const [i, j] = [at % rows, Math.floor(at / rows)];
+      return i < 3 ? weight(angles[i]) * (Number(i === j) - ((i + 1) * (j + 1)) / 7) : 0;
+    });
+  // Turning the rows of S keeps the angles, and couples them.
+  const S = block(2, Math.sin);
+  const turned = S.map((value, at) => 0.6 * value + (at % 2 === 0 ? 0.8 : -0.8) * S[at ^ 1]);
+  const THETA = zeros(2);
+  const blocks = [block(5, Math.cos), 5, turned, 2] as const;
+  lapack.dorcsd2by1(COLUMNS, 'N', 'N', 'N', 7, 5, 3, ...blocks, THETA, null, 5, null, 2, null, 3);
+  expect([...THETA.sort()]).toEqual(near([0.3, 1.1]));
+});
+
+test('dorcsd2by1 finds the angles when the lower block is the smallest', () => {
   // Three columns of the reflector I - 2 v v^T / 140, for v = (1, ..., 7).
   const X = (top: number, rows: number) =>
     zeros(3 * rows).map((_, at) => {

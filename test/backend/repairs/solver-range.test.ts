@@ -37,7 +37,7 @@ const SOLVERS: [string, string[]][] = [
     symmetricAndHermitian('spsv', 'spsvx', 'sptrf sptrs'),
   ],
   [
-    "[repair aasen-extreme-pivots] Aasen's method",
+    "[repair aasen-extreme-pivots] [repair hetrf-aa-diagonal] Aasen's method",
     symmetricAndHermitian('sysv_aa', 'sytrf_aa sytrs_aa', 'sysv_aa_2stage'),
   ],
 ];

@@ -32,7 +32,7 @@ describe.each([
   });
 
   test.each(['gesv', 'gbsv', 'gtsv'])('a NaN in the matrix still flows through %s', (stem) => {
-    const b = data(1, 1);
+    const b = data(1, 2);
     solvers[stem](lapack[p + stem], 1, NaN, b);
     expect(b[0]).toBeNaN();
   });

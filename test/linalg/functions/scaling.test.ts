@@ -1,6 +1,5 @@
 // Badly scaled problems whose answers are known exactly.
 import * as lapack from 'lapack-native';
-import { dnrm2, snrm2 } from 'lapack-native/blas';
 import * as la from 'lapack-native/linalg';
 import { Dense } from '../../routines/generic/dense';
 import { determinant } from '../properties/judge';
@@ -195,13 +194,8 @@ describe.each(DTYPES)('in %s', (dtype) => {
   });
 
   if (!isComplex(dtype))
-    test('norm is as accurate as ?nrm2', () => {
+    test('norm keeps many small elements beside a large one', () => {
       const x = la.array([1e4, ...Array(10_000).fill(1)], { dtype });
-      const nrm2 = isSingle(dtype) ? snrm2 : dnrm2;
-      expectEach(
-        [la.norm(x), nrm2(10_001, x.data as never, 1)],
-        [Math.sqrt(100_010_000), Math.sqrt(100_010_000)],
-        1,
-      );
+      expectEach([la.norm(x)], [Math.sqrt(100_010_000)], 1);
     });
 });

@@ -8,6 +8,8 @@ export interface BackendInfo {
   name: string;
   version: string;
   lapackVersion: string;
+  /** The platform and architecture of the binary in use, as in 'linux-x64', with '-musl' on musl. */
+  target: string;
   /** The CPU family that OpenBLAS's kernels were written for, or 'generic'. */
   kernel: string;
   /** How many threads may compute at once, in all calls together. */
@@ -25,15 +27,15 @@ export interface Configuration {
 
 /** Describes the LAPACK in use. */
 export function backend(): BackendInfo {
-  const { configuration, lapackVersion, kernel, threads, repairs } = addon()
-    .connect()
-    .addon.describe();
+  const connection = addon().connect();
+  const { configuration, lapackVersion, kernel, threads, repairs } = connection.addon.describe();
   const [, name = 'LAPACK', version = lapackVersion] =
     /^(OpenBLAS) (\S+)/.exec(configuration) ?? [];
   return {
     name,
     version,
     lapackVersion,
+    target: connection.target,
     kernel: kernel || 'generic',
     threads,
     repairs: [...repairs],

@@ -53,11 +53,17 @@ frame[constants.fastPathsSlot] = 1;
 /** What to do when a job asks a question or ends, by id. */
 export const jobListeners = new Map<number, () => void>();
 
-let connection: { addon: Addon; session: Session } | undefined;
+interface Connection {
+  addon: Addon;
+  session: Session;
+  target: string;
+}
 
-export function connect(): { addon: Addon; session: Session } {
+let connection: Connection | undefined;
+
+export function connect(): Connection {
   if (connection === undefined) {
-    const addon = loadBinary() as Addon;
+    const { exports: addon, target } = loadBinary() as { exports: Addon; target: string };
     const session = inBlankContext(() =>
       addon.open(
         frame,
@@ -67,7 +73,7 @@ export function connect(): { addon: Addon; session: Session } {
         soundKernel({ ...addon.describe(), requested: process.env['OPENBLAS_CORETYPE'] }) ?? '',
       ),
     );
-    connection = { addon, session };
+    connection = { addon, session, target };
   }
   return connection;
 }

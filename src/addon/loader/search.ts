@@ -1,48 +1,86 @@
-// Where the binary may be, best first.
-import fs from 'node:fs';
-import path from 'node:path';
+// Where the package and its binary may be, best first.
+import { builtin } from '../../common/builtins';
+import { version } from '../../generated/version';
 import type { Host } from './host';
 
-const PREBUILD = 'lapack-native.node';
-const FROM_SOURCE = 'from-source.node';
+const fs = builtin('fs');
+const path = builtin('path');
+
+export const PREBUILD = 'lapack-native.node';
+export const FROM_SOURCE = 'from-source.node';
 const DEVELOPMENT = '.build/addon/Release/lapack_native.node';
+const INSTALLED = 'node_modules/lapack-native';
+/** Where pnpm and Bun keep packages. A traced deployment has these without the links to them. */
+const STORES = ['node_modules/.pnpm', 'node_modules/.bun'];
 
 export interface Search {
   files: string[];
   /** The package's folder; a bundle may have been deployed without it. */
   root: string | undefined;
+  isCheckout: boolean;
 }
+
+export const ASAR = /\.asar(?=[\\/])/;
 
 /** Electron shows an archive as a folder, but the system can only load a file that is outside it. */
 function unpacked(file: string): string[] {
-  const outside = file.replace(/\.asar(?=[\\/])/, '.asar.unpacked');
-  return outside === file ? [file] : [outside, file];
+  return ASAR.test(file) ? [file.replace(ASAR, '.asar.unpacked'), file] : [file];
 }
 
-function installedAbove(folder: string): string | undefined {
-  const root = path.join(folder, 'node_modules/lapack-native');
-  if (fs.existsSync(path.join(root, 'package.json'))) return root;
+function withAncestors(folder: string): string[] {
   const parent = path.dirname(folder);
-  return parent === folder ? undefined : installedAbove(parent);
+  return parent === folder ? [folder] : [folder, ...withAncestors(parent)];
 }
 
-function inPackage(root: string, { target, isMusl }: Host): string[] {
-  const names = isMusl ? [FROM_SOURCE] : [FROM_SOURCE, PREBUILD];
-  const isCheckout = fs.existsSync(path.join(root, 'spec'));
+function copiesInStore(store: string): string[] {
+  try {
+    const names = fs.readdirSync(store).filter((name) => name.startsWith('lapack-native@'));
+    return names.map((name) => path.join(store, name, INSTALLED));
+  } catch {
+    return [];
+  }
+}
+
+function versionIn(root: string): unknown {
+  try {
+    const text = fs.readFileSync(path.join(root, 'package.json'), 'utf8');
+    return (JSON.parse(text) as { version?: unknown }).version;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The installed package that a bundle was made from. A monorepo can hold several versions. */
+function installedAbove({ bundleFolders, origin }: Host): string | undefined {
+  let otherVersion: string | undefined;
+  for (const folder of new Set(bundleFolders.flatMap(withAncestors))) {
+    const roots = [
+      ...(origin === undefined ? [] : [path.join(folder, origin)]),
+      path.join(folder, INSTALLED),
+      ...STORES.flatMap((store) => copiesInStore(path.join(folder, store))),
+    ].filter((root) => fs.existsSync(path.join(root, 'package.json')));
+    const root = roots.find((each) => versionIn(each) === version);
+    if (root !== undefined) return root;
+    otherVersion ??= roots[0];
+  }
+  return otherVersion;
+}
+
+/** The file `name` beside a bundle, then the paths `inPackage`. */
+function places(host: Host, root: string | undefined, name: string, inPackage: string[]): string[] {
   return [
-    ...(isCheckout ? [path.join(root, DEVELOPMENT)] : []),
-    ...names.map((name) => path.join(root, 'prebuilds', target, name)),
-  ];
+    ...host.bundleFolders.map((folder) => path.join(folder, name)),
+    ...(root === undefined ? [] : inPackage.map((file) => path.join(root, file))),
+  ].flatMap(unpacked);
 }
 
 export function search(host: Host): Search {
-  const { folder, chosen } = host;
-  const isBundled = !/[\\/]addon[\\/]loader$/.test(folder);
-  const root = isBundled ? installedAbove(folder) : path.join(folder, '../../..');
-  if (chosen !== undefined) return { root, files: [path.resolve(chosen)] };
-  const files = [
-    ...(isBundled ? [path.join(folder, PREBUILD)] : []),
-    ...(root === undefined ? [] : inPackage(root, host)),
+  const root = host.root ?? installedAbove(host);
+  const isCheckout = root !== undefined && fs.existsSync(path.join(root, 'spec'));
+  if (host.chosen !== undefined) return { root, isCheckout, files: [path.resolve(host.chosen)] };
+  const inPackage = [
+    ...(isCheckout ? [DEVELOPMENT] : []),
+    ...[FROM_SOURCE, PREBUILD].map((name) => `prebuilds/${host.target}/${name}`),
   ];
-  return { root, files: files.flatMap(unpacked) };
+  return { root, isCheckout, files: places(host, root, PREBUILD, inPackage) };
 }

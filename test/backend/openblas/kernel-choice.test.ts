@@ -81,6 +81,7 @@ test('backend() describes the library and its repairs', () => {
     name: expect.stringMatching(/^(OpenBLAS|LAPACK)$/),
     version: expect.stringMatching(/^\d+\.\d+/),
     lapackVersion: expect.stringMatching(/^3\.\d+\.\d+$/),
+    target: expect.any(String),
     kernel: expect.any(String),
     threads: expect.any(Number),
     repairs: expect.arrayContaining(['rotmg-overflow']),

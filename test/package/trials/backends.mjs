@@ -46,8 +46,11 @@ export default {
   'from-source'() {
     const project = projectWithTarball('from-source');
     fs.rmSync(path.join(packageIn(project), 'prebuilds'), { recursive: true });
-    const { stderr } = attempt(project, [process.execPath, 'main.cjs']);
-    assert.match(stderr, /there is no binary for linux-x64/);
+    assert.match(attempt(project, [process.execPath, 'main.cjs']).stderr, /but it is missing/);
+    const disguise = "Object.defineProperty(process, 'arch', { value: 'riscv64' })";
+    const elsewhere = [process.execPath, '--eval', `${disguise}; require('./main.cjs')`];
+    const { stderr } = attempt(project, elsewhere, { LAPACK_NATIVE_TARGET: 'native' });
+    assert.match(stderr, /there is no binary for linux-riscv64/);
     const [command] = /^ +node ".+"$/m.exec(stderr);
     shell(project, ['sh', '-c', command], withSharedOpenBlas());
     const { name, repairs } = solves(project);

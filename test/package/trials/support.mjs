@@ -87,7 +87,10 @@ export function solves(folder, command = [process.execPath, 'main.cjs'], env = {
   return JSON.parse(printed);
 }
 
+/** LAPACK_NATIVE_TARBALL names one to try, which saves the minutes that packing takes. */
 export const tarball = once(() => {
+  const given = process.env.LAPACK_NATIVE_TARBALL;
+  if (given) return path.resolve(given);
   const folder = emptyFolder('tarball');
   shell(root, ['npm', 'pack', '--pack-destination', folder]);
   return path.join(folder, fs.readdirSync(folder)[0]);

@@ -5,7 +5,6 @@
 
 #include "backend/lapack.h"
 #include "backend/openblas/services.h"
-#include "platform/cpu.h"
 #include "runtime/thread_budget.h"
 
 namespace lapack_native {
@@ -28,14 +27,6 @@ std::string LapackVersion() {
   return text;
 }
 
-const char* VectorSupport() {
-  const CpuFeatures cpu = DetectCpu();
-  if (cpu.avx512) return "avx512";
-  if (cpu.avx2 && cpu.fma) return "avx2";
-  if (cpu.avx) return "avx";
-  return "none";
-}
-
 }  // namespace
 
 Repair::Repair(const char* name, bool (*install)()) { Repairs().emplace(name, install); }
@@ -50,8 +41,7 @@ void InstallRepairs() {
 }
 
 BackendInfo DescribeBackend() {
-  BackendInfo info{
-      openblas::Configuration(), LapackVersion(), openblas::KernelName(), VectorSupport(), {}};
+  BackendInfo info{openblas::Configuration(), LapackVersion(), openblas::KernelName(), {}};
   for (const auto& repair : Repairs()) info.repairs.push_back(repair.first);
   return info;
 }

@@ -19,14 +19,10 @@ T* FindSymbolAs(const char* name) {
 // For a repair whose routine a shared backend lacks.
 [[noreturn]] void StopAsUnavailable();
 
-// Before the first call. An empty name, or a shared backend, keeps the kernels in use.
-void SwitchKernel(std::string name);
-
 struct BackendInfo {
   std::string configuration;  // OpenBLAS's own description; empty for another backend
   std::string lapack_version;
   std::string kernel;
-  std::string vectors;  // the widest vector instructions that can be used
   std::vector<std::string> repairs;
 };
 

@@ -2,8 +2,10 @@
 #include <napi.h>
 
 #include <mutex>
+#include <string>
 
 #include "backend/backend.h"
+#include "backend/convention.h"
 #include "binding/probe_methods.h"
 #include "binding/session.h"
 #include "generated/version.h"
@@ -19,13 +21,12 @@ std::mutex& SetUpLock() {
   return *lock;
 }
 
-// open(frame, listener, defaultThreads, memoryLimit, kernel)
+// open(frame, listener, defaultThreads, memoryLimit)
 Napi::Value Open(const Napi::CallbackInfo& info) {
   Napi::Env env = info.Env();
   static std::once_flag defaults;
   std::call_once(defaults, [&] {
     const std::lock_guard lock(SetUpLock());
-    SwitchKernel(info[4].As<Napi::String>());
     InstallRepairs();
     SetThreadBudget(info[2].As<Napi::Number>());
     Account::SetLimit(info[3].As<Napi::Number>().Int64Value());
@@ -53,7 +54,6 @@ Napi::Value Describe(const Napi::CallbackInfo& info) {
   description["configuration"] = backend.configuration;
   description["lapackVersion"] = backend.lapack_version;
   description["kernel"] = backend.kernel;
-  description["vectors"] = backend.vectors;
   description["threads"] = ThreadBudget();
   description["repairs"] = repairs;
   return description;
@@ -66,6 +66,13 @@ void SetGuardPage(const Napi::CallbackInfo& info) {
 }
 
 Napi::Object Initialise(Napi::Env env, Napi::Object exports) {
+  if (const char* fault = ConventionFault()) {
+    Napi::Error::New(env, std::string("its LAPACK ") + fault +
+                              ". Build it against one with gfortran's calling convention and "
+                              "32-bit integers, such as OpenBLAS")
+        .ThrowAsJavaScriptException();
+    return exports;
+  }
   exports["version"] = LAPACK_NATIVE_VERSION;
   exports["open"] = Napi::Function::New<Open>(env, "open");
   exports["describe"] = Napi::Function::New<Describe>(env, "describe");

@@ -30,6 +30,13 @@
 #define FALLBACK
 #endif
 
+// Stands in for a function of Fortran's run-time library, which only macOS's build also links.
+#ifdef __APPLE__
+#define RUNTIME_STAND_IN FALLBACK
+#else
+#define RUNTIME_STAND_IN
+#endif
+
 // Before a loop. GCC leaves triangular loops rolled, and their arrays in memory; and it unrolls a
 // short loop before it has tried to vectorise it.
 #ifdef __GNUC__

@@ -11,10 +11,9 @@ constexpr bool kIsX86 = false;
 
 // The x86 extensions that both the processor and the operating system support.
 struct CpuFeatures {
+  bool sse42 = false;
   bool avx = false;
-  bool avx2 = false;
-  bool fma = false;
-  bool fma4 = false;
+  bool avx2_and_fma = false;
   // With its VL, BW and DQ parts.
   bool avx512 = false;
 };
@@ -27,8 +26,8 @@ struct CpuFeatures {
 inline CpuFeatures DetectCpu() {
   // This may run before the constructor that would do it.
   __builtin_cpu_init();
-  return {__builtin_cpu_supports("avx") != 0, __builtin_cpu_supports("avx2") != 0,
-          __builtin_cpu_supports("fma") != 0, __builtin_cpu_supports("fma4") != 0,
+  return {__builtin_cpu_supports("sse4.2") != 0, __builtin_cpu_supports("avx") != 0,
+          __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"),
           __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") &&
               __builtin_cpu_supports("avx512dq")};
 }

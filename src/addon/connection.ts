@@ -1,6 +1,5 @@
 // The connection to native/binding/addon.cc, made on first use so that importing costs nothing.
 import { inBlankContext } from './blank-context';
-import { soundKernel, type VectorSupport } from './kernel-choice';
 import { loadBinary } from './loader';
 import { constants } from './protocol';
 import { defaultThreads, memoryLimit } from '../common/resources';
@@ -28,13 +27,11 @@ export interface Addon {
     listener: (job: number) => void,
     threads: number,
     memory: number,
-    kernel: string,
   ): Session;
   describe(): {
     configuration: string;
     lapackVersion: string;
     kernel: string;
-    vectors: VectorSupport;
     threads: number;
     repairs: string[];
   };
@@ -65,13 +62,7 @@ export function connect(): Connection {
   if (connection === undefined) {
     const { exports: addon, target } = loadBinary() as { exports: Addon; target: string };
     const session = inBlankContext(() =>
-      addon.open(
-        frame,
-        (job) => jobListeners.get(job)?.(),
-        defaultThreads(),
-        memoryLimit(),
-        soundKernel({ ...addon.describe(), requested: process.env['OPENBLAS_CORETYPE'] }) ?? '',
-      ),
+      addon.open(frame, (job) => jobListeners.get(job)?.(), defaultThreads(), memoryLimit()),
     );
     connection = { addon, session, target };
   }

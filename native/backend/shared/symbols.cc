@@ -10,9 +10,6 @@ extern "C" IMPORTED void dgemv_();
 
 namespace lapack_native {
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param)
-void SwitchKernel(std::string /*name*/) {}
-
 FortranFunction FindSymbol(const char* name) {
   const void* const anchors[] = {reinterpret_cast<void*>(&FindSymbol),
                                  reinterpret_cast<void*>(&dgetrf_),

@@ -12,10 +12,6 @@
 
 namespace lapack_native {
 
-// For a link without the repair kernel-choice.
-// NOLINTNEXTLINE(performance-unnecessary-value-param)
-FALLBACK void SwitchKernel(std::string /*name*/) {}
-
 FortranFunction FindSymbol(const char* name) {
   struct Entry {
     const char* name;

@@ -40,7 +40,7 @@ bool TrySmallProduct(const Matrix<Real>& a, const Matrix<Real>& b, const Matrix<
   constexpr Index kLanes = 32 / sizeof(Real);
   static const bool backend_packs = [] {
     const std::string kernel = DescribeBackend().kernel;
-    return DetectCpu().fma && (kernel == "Haswell" || kernel == "Zen");
+    return DetectCpu().avx2_and_fma && (kernel == "Haswell" || kernel == "Zen");
   }();
   if (!backend_packs || b.col_stride != 1 || c.rows < kProductRows || c.cols < kLanes ||
       std::max({c.rows, c.cols, a.cols}) > kLargestSide) {

@@ -1,26 +1,6 @@
 import { backend, selfTest } from 'lapack-native';
-import { soundKernel, type VectorSupport } from '../../../src/addon/kernel-choice';
 import { inChild } from '../../support/child';
 import { isStatic, testIf } from '../../support/limits';
-
-test.each<[string, string, VectorSupport, string | undefined, string | undefined]>([
-  ['0.3.20', 'Prescott', 'avx512', undefined, 'SkylakeX'],
-  ['0.3.21', 'Prescott', 'avx2', undefined, 'Haswell'],
-  ['0.3.21', 'Prescott', 'avx', undefined, 'Sandybridge'],
-  ['0.3.21', 'Prescott', 'none', undefined, undefined],
-  ['0.3.21', 'Prescott', 'avx2', 'Prescott', undefined],
-  ['0.3.20', 'Cooperlake', 'avx512', undefined, 'SkylakeX'],
-  ['0.3.21', 'Cooperlake', 'avx512', '', 'SkylakeX'],
-  ['0.3.20', 'Cooperlake', 'avx512', 'Cooperlake', undefined],
-  ['0.3.21', 'Cooperlake', 'avx512', 'COOPERLAKE', undefined],
-  ['0.3.21', 'Cooperlake', 'avx512', 'SapphireRapids', 'SkylakeX'],
-  ['0.3.29', 'Cooperlake', 'avx512', undefined, undefined],
-  ['0.3.20', 'Zen', 'avx2', undefined, undefined],
-  ['0.3.21', 'neoversen1', 'none', undefined, undefined],
-])('OpenBLAS %s on %s with %s, asked for %s: %s', (version, kernel, vectors, requested, chosen) => {
-  const configuration = `OpenBLAS ${version} DYNAMIC_ARCH`;
-  expect(soundKernel({ configuration, kernel, vectors, requested })).toBe(chosen);
-});
 
 describe('with OPENBLAS_CORETYPE', () => {
   const testOnX64 = testIf(isStatic && process.arch === 'x64');
@@ -29,23 +9,42 @@ describe('with OPENBLAS_CORETYPE', () => {
       (lapack, load) => {
         const { kernel, repairs } = lapack.backend();
         const sum = load('lapack-native/blas').scasum(9, new Float32Array(18).fill(1), 1);
-        return { kernel, listed: repairs.includes('kernel-choice'), sum };
+        return { kernel, listed: repairs.includes('kernel-choice'), sum, ok: lapack.selfTest().ok };
       },
       undefined,
       { env: { OPENBLAS_CORETYPE: name } },
     );
+  const sound = { sum: 18, ok: true };
 
-  // OpenBLAS answers the second with Prescott, on any CPU.
-  testOnX64.each(['SapphireRapids', 'Katmai'])(
-    '[repair kernel-choice] %s gets sound, fast kernels',
+  // OpenBLAS answers the last with Prescott, on any CPU.
+  testOnX64.each(['', 'SapphireRapids', 'Cooperlake', 'Katmai'])(
+    '[repair kernel-choice] "%s" gets sound, fast kernels',
     (name) => {
       const kernel = expect.stringMatching(/^(SkylakeX|Haswell|Sandybridge)$/);
-      expect(askedFor(name)).toEqual({ kernel, listed: true, sum: 18 });
+      expect(askedFor(name)).toEqual({ kernel, listed: true, ...sound });
     },
   );
 
-  testOnX64('a name that OpenBLAS knows is obeyed, and the repair is not listed', () => {
-    expect(askedFor('prescott')).toEqual({ kernel: 'Prescott', listed: false, sum: 18 });
+  testOnX64.each([
+    ['Zen', 'Haswell'],
+    ['EXCAVATOR', 'Haswell'],
+    ['Piledriver', 'Sandybridge'],
+    ['Opteron_SSE3', 'Prescott'],
+    ['nano', 'Prescott'],
+  ])('%s, whose kernels are left out, gets those of %s', (name, nearest) => {
+    expect(askedFor(name)).toEqual({ kernel: askedFor(nearest).kernel, listed: true, ...sound });
+  });
+
+  testOnX64('a name whose kernels are there is obeyed, and the repair is not listed', () => {
+    expect(askedFor('prescott')).toEqual({ kernel: 'Prescott', listed: false, ...sound });
+  });
+
+  testOnX64('it may be set by the program, before the first call', () => {
+    const kernel = inChild((lapack) => {
+      process.env.OPENBLAS_CORETYPE = 'Prescott';
+      return lapack.backend().kernel;
+    });
+    expect(kernel).toBe('Prescott');
   });
 });
 

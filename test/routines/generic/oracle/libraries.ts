@@ -7,7 +7,7 @@ import { debianLibraries, prefix } from './files';
 
 // Eigenvectors change sign when rounding changes, so LAPACKE runs on the kernels that we run on.
 const { name, kernel } = backend();
-if (name === 'OpenBLAS') process.env.OPENBLAS_CORETYPE ??= kernel;
+if (name === 'OpenBLAS') process.env.OPENBLAS_CORETYPE = kernel;
 
 function loadDebian(folder: string) {
   const load = (file: string) => koffi.load(path.join(folder, file));

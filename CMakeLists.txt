@@ -1,14 +1,16 @@
-# The development build (through cmake-js). Sources and flags come from scripts/native-config.mjs.
+# The development build (through cmake-js) and those for other systems.
+# Sources and flags come from scripts/native-config.mjs.
 cmake_minimum_required(VERSION 3.19)
 project(lapack_native CXX)
 
 option(LAPACK_NATIVE_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(LAPACK_NATIVE_WERROR "Treat compiler warnings as errors" OFF)
+set(LAPACK_NATIVE_TARGET "" CACHE STRING "A target of scripts/setup/targets.mjs other than this machine")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 foreach(list sources includes defines cflags libraries)
   execute_process(
-    COMMAND node scripts/native-config.mjs ${list}
+    COMMAND node scripts/native-config.mjs ${list} ${LAPACK_NATIVE_TARGET}
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     OUTPUT_VARIABLE lines
     OUTPUT_STRIP_TRAILING_WHITESPACE

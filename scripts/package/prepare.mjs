@@ -5,7 +5,8 @@ import { buildAddon, installFromSource } from '../setup/addon.mjs';
 import { installLocked } from '../setup/dependencies.mjs';
 import { buildJavaScript } from '../setup/javascript.mjs';
 import { root } from '../setup/shell.mjs';
-import { hasFreshPrebuild } from './prebuild.mjs';
+import { HOST } from '../setup/targets.mjs';
+import { hasFreshPrebuild } from './prebuilds.mjs';
 
 /** npm runs `prepare` once more, from the user's project, before it packs a git dependency. */
 function isNpmInstallingHere() {
@@ -18,5 +19,5 @@ function isNpmInstallingHere() {
 if (!isNpmInstallingHere()) {
   installLocked();
   buildJavaScript();
-  if (!hasFreshPrebuild(process.arch)) installFromSource(buildAddon());
+  if (!hasFreshPrebuild(HOST)) installFromSource(buildAddon());
 }

@@ -1,4 +1,4 @@
-// Compiles the addon for this machine with CMake.
+// Compiles the addon with CMake.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -47,6 +47,28 @@ export function buildAddon({ out = '.build/addon', sanitize = false, strict = fa
     },
   );
   return path.resolve(root, binary);
+}
+
+/** Compiles and strips the binary of another system. @param {string} name @returns {string} the binary */
+export function crossBuild(name) {
+  requireCmake();
+  const { cross, toolchain } = targetFor(name);
+  const out = path.join(root, '.build', name);
+  const settings = { ...cross, CMAKE_BUILD_TYPE: 'Release', LAPACK_NATIVE_TARGET: name };
+  const defines = Object.entries(settings).map(([key, value]) => `-D${key}=${value}`);
+  run('cmake', [
+    '-S',
+    '.',
+    '-B',
+    out,
+    '--log-level=WARNING',
+    '-DCMAKE_RULE_MESSAGES=OFF',
+    ...defines,
+  ]);
+  run('cmake', ['--build', out, '--parallel', `${os.availableParallelism()}`]);
+  const stripped = path.join(out, 'stripped');
+  run(`${toolchain.prefix}strip`, ['-o', stripped, path.join(out, 'lapack_native.node')]);
+  return stripped;
 }
 
 /** The loader prefers it to the prebuild beside it. @param {string} binary @returns {string} its place */

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { unpackPackages } from './debian.mjs';
+import { staticFromHomebrew } from './homebrew.mjs';
 import { output, root, stop } from './shell.mjs';
 
 /**
@@ -10,7 +11,10 @@ import { output, root, stop } from './shell.mjs';
  * @property {'static' | 'shared'} linkage
  * @property {string[]} libraries the archive comes first
  * @property {string[]} folders those below native/ that rest on its internals
+ * @property {string} [toolPrefix] that of the tools which can rename its symbols
  */
+
+export const PTHREAD_OPENBLAS = ['backend/openblas/static', 'backend/openblas/pthreads'];
 
 /** @param {string} arch @returns {Backend | undefined} */
 export function staticOpenBlas(arch) {
@@ -19,7 +23,7 @@ export function staticOpenBlas(arch) {
     unpacked && {
       linkage: 'static',
       libraries: [path.join(unpacked.libraries, 'openblas-pthread/libopenblas.a')],
-      folders: ['backend/openblas/static', 'backend/openblas/pthreads'],
+      folders: PTHREAD_OPENBLAS,
     }
   );
 }
@@ -65,7 +69,7 @@ function fromFindLapack() {
 }
 
 function installCommand() {
-  if (process.platform === 'darwin') return 'brew install openblas pkg-config';
+  if (process.platform === 'darwin') return 'brew install openblas llvm';
   if (process.platform === 'win32') {
     return [
       'vcpkg install lapack:x64-windows',
@@ -96,6 +100,7 @@ export function chooseBackend(arch = process.arch) {
   }
   return (
     (request === 'auto' ? staticOpenBlas(arch) : undefined) ??
+    (process.platform === 'darwin' ? staticFromHomebrew() : undefined) ??
     fromPkgConfig() ??
     fromFindLapack() ??
     stop(`no LAPACK found. Install one, then build again:\n\n    ${installCommand()}\n`)

@@ -31,13 +31,18 @@ function stampOf({ inputs, output, settings }) {
 /** Whether a step's output exists and its inputs are those of its last success. @param {Step} step */
 export const isFresh = (step) => stampOf(step).holds;
 
-/** Runs a build step unless it is fresh. @param {Step} step @param {() => void} action */
-export function whenStale(step, action) {
-  const { file, digest, holds } = stampOf(step);
-  if (holds) return;
-  say(step.title);
-  fs.rmSync(file, { force: true });
-  action();
+/** Records a success. @param {Step} step */
+export function markFresh(step, { file, digest } = stampOf(step)) {
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, digest);
+}
+
+/** Runs a build step unless it is fresh. @param {Step} step @param {() => void} action */
+export function whenStale(step, action) {
+  const stamp = stampOf(step);
+  if (stamp.holds) return;
+  say(step.title);
+  fs.rmSync(stamp.file, { force: true });
+  action();
+  markFresh(step, stamp);
 }

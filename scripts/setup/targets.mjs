@@ -1,32 +1,42 @@
 // What differs between the binaries that can be built. A port adds a record here.
 import path from 'node:path';
-import { chooseBackend } from './backend.mjs';
+import { chooseBackend, PTHREAD_OPENBLAS } from './backend.mjs';
 import { ARCHITECTURES } from './debian.mjs';
 import { root } from './shell.mjs';
+import { MINGW, mingwCompiler, UNALIGNED_SPILLS } from './windows/mingw.mjs';
+import { windowsArchive } from './windows/openblas.mjs';
+
+/** @typedef {import('./backend.mjs').Backend} Backend */
 
 /**
  * @typedef {object} Target
  * @property {string} name
  * @property {import('./renaming.mjs').Toolchain} toolchain
- * @property {import('./backend.mjs').Backend} backend
+ * @property {Backend} backend
  * @property {string[]} folders those of OPTIONAL_FOLDERS that it compiles
  * @property {string[]} defines
  * @property {string[]} compileFlags
  * @property {string[]} linkFlags
+ * @property {string[]} systemLibraries linked after the backend
+ * @property {Record<string, string>} [cross] what CMake must be told to build it on Debian
  * @property {string} output the folder of its binary in the package
  */
 
 /** A source file in one of these, below native/, is compiled only for a target that lists it. */
 export const OPTIONAL_FOLDERS = [
   'platform/posix',
-  'platform/glibc',
+  'platform/linux',
   'platform/windows',
   'backend/static',
   'backend/shared',
   'backend/openblas/static',
   'backend/openblas/pthreads',
   'backend/openblas/arm64',
+  'binding/mingw',
 ];
+
+/** All that a binary exports. */
+export const ENTRY_POINTS = ['napi_register_module_v1', 'node_api_module_get_api_version_v1'];
 
 const GCC_FLAGS = [
   '-std=c++17',
@@ -42,14 +52,16 @@ const GCC_FLAGS = [
   '-fvisibility=hidden',
 ];
 
-/** Nothing but glibc is needed to load it, and it shows nothing but its entry points. */
-const SELF_CONTAINED_ON_GLIBC = [
-  '-static-libstdc++',
-  '-static-libgcc',
+/**
+ * It shows nothing but its entry points, and needs nothing but the C library, glibc's or musl's.
+ * The compiler's own -lc would make it ask for glibc's loader by name.
+ */
+const SELF_CONTAINED_ON_LINUX = [
+  ...['-static-libstdc++', '-static-libgcc', '-nolibc'],
   '-Wl,--gc-sections',
   '-Wl,--exclude-libs,ALL',
-  `-Wl,--version-script=${path.join(root, 'native/platform/glibc/exports.map')}`,
-  // See native/platform/glibc/floor.cc.
+  `-Wl,--version-script=${path.join(root, 'native/platform/linux/exports.map')}`,
+  // See native/platform/linux/older_glibc.cc.
   ...['hypot', 'hypotf', '_dl_find_object'].map((name) => `-Wl,--wrap=${name}`),
 ];
 
@@ -60,19 +72,31 @@ export function toolPrefix(arch) {
 
 /** @typedef {Omit<Target, 'name' | 'backend' | 'output'>} System */
 
-/** @type {Record<string, (arch: string, isStatic: boolean) => System>} */
+/** What differs by system, for a build on that system. @type {Record<string, (arch: string, backend: Backend) => System>} */
 const SYSTEMS = {
-  linux: (arch, isStatic) => ({
+  linux: (arch, { linkage }) => ({
     toolchain: { format: 'elf', prefix: toolPrefix(arch) },
-    folders: ['platform/posix', ...(isStatic ? ['platform/glibc'] : [])],
+    folders: ['platform/posix', ...(linkage === 'static' ? ['platform/linux'] : [])],
     defines: [],
     compileFlags: GCC_FLAGS,
     linkFlags: [
-      ...['-pthread', '-ldl', '-Wl,-z,noexecstack'],
+      '-Wl,-z,noexecstack',
       // Our threads may outlive the Worker that loaded the addon, so it must never be unmapped.
       '-Wl,-z,nodelete',
-      ...(isStatic ? SELF_CONTAINED_ON_GLIBC : ['-Wl,--no-as-needed']),
+      ...(linkage === 'static' ? SELF_CONTAINED_ON_LINUX : ['-Wl,--no-as-needed']),
     ],
+    systemLibraries: [
+      ...['-lpthread', '-ldl'],
+      ...(linkage === 'static' ? ['-l:libc.so.6', '-l:libc_nonshared.a'] : []),
+    ],
+  }),
+  darwin: (_, { toolPrefix = 'llvm-' }) => ({
+    toolchain: { format: 'mach-o', prefix: toolPrefix },
+    folders: ['platform/posix'],
+    defines: [],
+    compileFlags: GCC_FLAGS,
+    linkFlags: ['-Wl,-dead_strip', ...ENTRY_POINTS.map((name) => `-Wl,-exported_symbol,_${name}`)],
+    systemLibraries: [],
   }),
   win32: () => ({
     toolchain: { format: 'coff', prefix: 'llvm-' },
@@ -80,36 +104,60 @@ const SYSTEMS = {
     defines: ['NOMINMAX', '_CRT_SECURE_NO_WARNINGS'],
     compileFlags: ['/std:c++17', '/O2', '/W3'],
     linkFlags: [],
+    systemLibraries: [],
   }),
   otherUnix: () => ({
-    toolchain: { format: process.platform === 'darwin' ? 'mach-o' : 'elf', prefix: 'llvm-' },
+    toolchain: { format: 'elf', prefix: 'llvm-' },
     folders: ['platform/posix'],
     defines: [],
     compileFlags: GCC_FLAGS,
     linkFlags: [],
+    systemLibraries: [],
   }),
 };
 
-/** @param {string} arch */
-export const outputFolder = (arch) => `prebuilds/${process.platform}-${arch}`;
+/** The targets that are built on Debian for another system. @type {Record<string, () => System & { backend: Backend }>} */
+const FOREIGN = {
+  'win32-x64': () => ({
+    toolchain: { format: 'coff', prefix: MINGW },
+    cross: { CMAKE_SYSTEM_NAME: 'Windows', CMAKE_CXX_COMPILER: mingwCompiler('g++') },
+    backend: { linkage: 'static', libraries: [windowsArchive()], folders: PTHREAD_OPENBLAS },
+    folders: ['platform/windows', 'binding/mingw'],
+    defines: [
+      ...['NOMINMAX', 'WIN32_LEAN_AND_MEAN', 'BUILDING_NODE_EXTENSION'],
+      // Windows's own longjmp unwinds each frame, and OpenBLAS's kernels have no tables for that.
+      '__USE_MINGW_SETJMP_NON_SEH',
+    ],
+    compileFlags: [...GCC_FLAGS, UNALIGNED_SPILLS],
+    linkFlags: ['-static', '-Wl,--gc-sections', '-Wl,--no-insert-timestamp'],
+    systemLibraries: ['-lpthread'],
+  }),
+};
 
-/** This machine's system on an architecture. @param {string} arch @returns {Target} */
-export function targetFor(arch = process.arch) {
+export const HOST = `${process.platform}-${process.arch}`;
+
+/** @param {string} name */
+export const outputFolder = (name) => `prebuilds/${name}`;
+
+/** This machine's system, on any architecture. @param {string} arch */
+function ownSystem(arch) {
   const backend = chooseBackend(arch);
-  const system = (SYSTEMS[process.platform] ?? SYSTEMS.otherUnix)(
-    arch,
-    backend.linkage === 'static',
-  );
+  return { ...(SYSTEMS[process.platform] ?? SYSTEMS.otherUnix)(arch, backend), backend };
+}
+
+/** @param {string} name such as linux-arm64 or win32-x64 @returns {Target} */
+export function targetFor(name = HOST) {
+  const [, arch] = name.split('-');
+  const system = name !== HOST && name in FOREIGN ? FOREIGN[name]() : ownSystem(arch);
   return {
     ...system,
-    name: `${process.platform}-${arch}`,
-    backend,
+    name,
     folders: [
       ...system.folders,
-      `backend/${backend.linkage}`,
-      ...backend.folders,
+      `backend/${system.backend.linkage}`,
+      ...system.backend.folders,
       ...(arch === 'arm64' ? ['backend/openblas/arm64'] : []),
     ],
-    output: outputFolder(arch),
+    output: outputFolder(name),
   };
 }

@@ -7,12 +7,23 @@ const root = path.join(__dirname, '../..');
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'setup-'));
 afterAll(() => fs.rmSync(scratch, { recursive: true }));
 
-/** What the build would link, on a machine that has only the given commands (as shell scripts). */
-function libraries(env: Record<string, string>, commands: Record<string, string> = {}) {
+function writeScript(file: string, script: string): void {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+}
+
+/**
+ * What Node prints, by default what the build would link, on a machine that has only the given
+ * commands (as shell scripts).
+ */
+function libraries(
+  env: Record<string, string>,
+  commands: Record<string, string> = {},
+  args = ['scripts/native-config.mjs', 'libraries'],
+) {
   const PATH = fs.mkdtempSync(path.join(scratch, 'bin-'));
-  for (const [name, script] of Object.entries(commands))
-    fs.writeFileSync(path.join(PATH, name), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
-  return spawnSync(process.execPath, ['scripts/native-config.mjs', 'libraries'], {
+  for (const [name, script] of Object.entries(commands)) writeScript(path.join(PATH, name), script);
+  return spawnSync(process.execPath, args, {
     cwd: root,
     env: { PATH, LAPACK_NATIVE_BACKEND: 'system', ...env },
     encoding: 'utf8',
@@ -56,17 +67,73 @@ if (process.platform === 'linux') {
     );
   });
 
+  describe('disguised as macOS, with a mock of Homebrew', () => {
+    const TARGET = `Object.defineProperty(process, 'platform', { value: 'darwin' });
+      import('./scripts/setup/targets.mjs').then(({ targetFor }) => console.log(JSON.stringify(targetFor())));`;
+
+    function targetWith(formulas: Record<string, string>, dependencies: string) {
+      const opt = fs.mkdtempSync(path.join(scratch, 'opt-'));
+      // As on Apple's processors, gfortran has no libquadmath.
+      const gfortran =
+        'case $1 in *quadmath*) echo libquadmath.a ;; *) echo "/gcc/${1#*=}" ;; esac';
+      for (const [name, file] of Object.entries(formulas))
+        writeScript(path.join(opt, name, file), gfortran);
+      const brew = `if [ $1 = deps ]; then printf '${dependencies}'; else echo ${opt}/$2; fi`;
+      const { stdout, stderr } = libraries({}, { brew, 'pkg-config': 'echo -lopenblas' }, [
+        '-e',
+        TARGET,
+      ]);
+      return { ...JSON.parse(stdout.replaceAll(opt, '')), stderr };
+    }
+    const withoutLlvm = {
+      openblas: 'lib/libopenblas.a',
+      gcc: 'bin/gfortran',
+      libomp: 'lib/libomp.a',
+    };
+
+    test.each([
+      ['gcc', ['/gcc/libgfortran.a', '/gcc/libgomp.a', '/gcc/libgcc.a']],
+      ['gcc\nlibomp', ['/libomp/lib/libomp.a', '/gcc/libgfortran.a', '/gcc/libgcc.a']],
+    ])('an OpenBLAS that needs %j is linked statically, with the repairs', (needs, runtime) => {
+      expect(targetWith({ ...withoutLlvm, llvm: 'bin/llvm-objcopy' }, needs)).toMatchObject({
+        backend: { linkage: 'static', libraries: ['/openblas/lib/libopenblas.a', ...runtime] },
+        toolchain: { format: 'mach-o', prefix: '/llvm/bin/llvm-' },
+        folders: expect.arrayContaining(['backend/static', 'backend/openblas/static']),
+      });
+    });
+
+    test('without LLVM it is linked as a shared library, and the build says what is lost', () => {
+      expect(targetWith(withoutLlvm, 'gcc')).toMatchObject({
+        backend: { linkage: 'shared', libraries: ['-lopenblas'] },
+        stderr: expect.stringContaining('brew install llvm'),
+      });
+    });
+  });
+
+  test('a configuration of OpenBLAS for Windows that has lost AVX2 or gfortran is refused', () => {
+    const faults = (flags: string) => {
+      const script = `import('./scripts/setup/windows/openblas.mjs')
+        .then(({ configurationFaults }) => console.log(configurationFaults('${flags}').join()))`;
+      return libraries({}, {}, ['-e', script]).stdout.trim();
+    };
+    expect(faults('-O2 -DF_INTERFACE_GFORT')).toBe('');
+    expect(faults('-DNO_AVX2 -DF_INTERFACE_G77')).toBe(
+      "has set NO_AVX2,has dropped gfortran's calling convention",
+    );
+  });
+
   test('the check of prebuilds finds each kind of fault', () => {
     const source = `
-      int clock_gettime();
+      int clock_gettime(), gnu_get_libc_version();
       void uv_run(), napi_create_external_arraybuffer(), dgesv_() __attribute__((weak));
       void leak() { uv_run(); napi_create_external_arraybuffer(); dgesv_(); clock_gettime(); }
+      int version() { return gnu_get_libc_version(); }
       void napi_register_module_v1() {}`;
     const file = path.join(scratch, 'faulty.node');
     const flags = ['-w', '-shared', '-fPIC', '-o', file, '-Wl,--no-as-needed', '-lstdc++'];
     expect(spawnSync('cc', ['-x', 'c', '-', ...flags], { input: source }).status).toBe(0);
-    const script = `import('./scripts/package/binary-checks.mjs')
-      .then(({ binaryFaults }) => console.log(binaryFaults(process.argv[1]).join('\\n')))`;
+    const script = `import('./scripts/package/linux-checks.mjs')
+      .then(({ linuxFaults }) => console.log(linuxFaults(process.argv[1]).join('\\n')))`;
     const faults = (binary: string) =>
       spawnSync(process.execPath, ['-e', script, binary], { cwd: root, encoding: 'utf8' }).stdout;
     expect(faults(file).split('\n')).toEqual(
@@ -76,6 +143,7 @@ if (process.platform === 'linux') {
         'needs libstdc++.so.6',
         'imports uv_run, which is neither Node-API nor glibc',
         'imports dgesv_, which is neither Node-API nor glibc',
+        expect.stringContaining('imports gnu_get_libc_version, which musl lacks'),
         'imports napi_create_external_arraybuffer, which Electron forbids',
       ]),
     );

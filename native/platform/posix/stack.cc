@@ -1,5 +1,7 @@
 #include "platform/stack.h"
 
+#include <pthread.h>
+
 #include "platform/pages.h"
 #include "platform/threads.h"
 
@@ -54,31 +56,27 @@ asm(".text\n"
 namespace lapack_native {
 namespace {
 
-struct Stack {
-  char* bottom = nullptr;
-
+// This thread's, which ends with it. musl cannot run a thread_local's destructor for us.
+char* LargeStack() {
+  thread_local char* bottom = nullptr;
+  if (bottom != nullptr) return bottom;
+  static pthread_key_t owner;
+  static const bool kHasKey = pthread_key_create(&owner, [](void* stack) {
+                                UnmapPages(stack, kLargeStackBytes);
+                                bottom = nullptr;
+                              }) == 0;
   // Memory that is short now may be there for a later call.
-  char* Map() {
-    if (HasRoomFor(kLargeStackBytes)) bottom = static_cast<char*>(MapPages(kLargeStackBytes));
-    // Wider than any one frame of the backend, so that an overflow cannot step over it.
-    if (bottom != nullptr) ForbidPages(bottom, std::size_t{1} << 20);
-    return bottom;
-  }
-
-  Stack() = default;
-  Stack(const Stack&) = delete;
-  Stack& operator=(const Stack&) = delete;
-  ~Stack() {
-    if (bottom != nullptr) UnmapPages(bottom, kLargeStackBytes);
-    bottom = nullptr;
-  }
-};
+  if (HasRoomFor(kLargeStackBytes)) bottom = static_cast<char*>(MapPages(kLargeStackBytes));
+  if (bottom == nullptr) return nullptr;
+  ForbidPages(bottom, kStackGuardBytes);
+  if (kHasKey) pthread_setspecific(owner, bottom);
+  return bottom;
+}
 
 }  // namespace
 
 bool RunOnLargeStack(void (*body)(void*), void* argument) {
-  thread_local Stack stack;
-  char* bottom = stack.bottom != nullptr ? stack.bottom : stack.Map();
+  char* bottom = LargeStack();
   if (bottom == nullptr) return false;
 #ifdef __SANITIZE_ADDRESS__
   struct Task {

@@ -45,12 +45,16 @@ function namesUsedIn(objects: string[]): Set<string> {
   return new Set([...relocated, ...called].map(([, name, copied]) => name ?? copied));
 }
 
-testIf(isStatic)('every call that passes a repair by has been reviewed', () => {
-  const listing = outputOf(process.execPath, ['--input-type=module', '--eval', LIST_MEMBERS]);
-  const members = JSON.parse(listing) as Member[];
-  const used = namesUsedIn(members.map(({ object }) => object));
-  const found = members.flatMap(({ replaced }) => replaced.filter((name) => used.has(name)));
-  const known = Object.keys(REVIEWED);
-  const entries = found.map((name) => known.find((key) => RegExp(`^${key}$`).test(name)) ?? name);
-  expect(new Set(entries)).toEqual(new Set(known));
-});
+// It reads the archive with Linux's tools.
+testIf(isStatic && process.platform === 'linux')(
+  'every call that passes a repair by has been reviewed',
+  () => {
+    const listing = outputOf(process.execPath, ['--input-type=module', '--eval', LIST_MEMBERS]);
+    const members = JSON.parse(listing) as Member[];
+    const used = namesUsedIn(members.map(({ object }) => object));
+    const found = members.flatMap(({ replaced }) => replaced.filter((name) => used.has(name)));
+    const known = Object.keys(REVIEWED);
+    const entries = found.map((name) => known.find((key) => RegExp(`^${key}$`).test(name)) ?? name);
+    expect(new Set(entries)).toEqual(new Set(known));
+  },
+);

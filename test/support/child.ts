@@ -1,5 +1,7 @@
 // Runs code that could crash or hang in a process of its own.
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 
 const root = path.join(__dirname, '../..');
@@ -23,21 +25,25 @@ export function inChild(
   options: ChildOptions = {},
 ) {
   const tools = Object.entries(options.tools ?? {}).map(([name, tool]) => `${name}: ${tool}`);
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lapack-native-child-'));
+  const file = path.join(folder, 'result');
   const script = `
     Promise.resolve((${body})(require('lapack-native'), require, ${JSON.stringify(argument)}, { ${tools.join()} }))
-      .then((result) => require('node:fs').writeSync(3, JSON.stringify(result ?? null)));`;
+      .then((result) => require('node:fs').writeFileSync(${JSON.stringify(file)}, JSON.stringify(result ?? null)));`;
   const child = spawnSync(process.execPath, [...(options.flags ?? []), '--eval', script], {
     cwd: root,
     env: { ...process.env, ...options.env },
-    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    stdio: ['ignore', 'pipe', 'pipe'],
     encoding: 'utf8',
     timeout: options.limitMs ?? 120_000,
     killSignal: 'SIGKILL',
   });
+  const result = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined;
+  fs.rmSync(folder, { recursive: true });
   const printed = child.stdout + child.stderr;
   if (child.status !== 0 || printed !== '') {
     const end = child.error ? 'hung' : `ended with ${child.signal ?? child.status}`;
     throw new Error(`the child process ${end} and printed: ${printed}`);
   }
-  return child.output[3] ? JSON.parse(child.output[3]) : undefined;
+  return result ? JSON.parse(result) : undefined;
 }

@@ -1,4 +1,4 @@
-// Tools for inChild, with which a child process takes away its own room. Linux only.
+// Tools for inChild, with which a child process takes away its own room on Linux.
 import { spawnSync } from 'node:child_process';
 import { backend } from 'lapack-native';
 
@@ -17,8 +17,24 @@ export const canForbidThreads =
   (process.getuid?.() !== 0 ||
     spawnSync(process.execPath, ['--eval', 'process.setuid(65534)']).status === 0);
 
+export const canCountThreads = process.platform === 'linux' || process.platform === 'win32';
+
 export function threadCount(load): number {
-  return load('node:fs').readdirSync('/proc/self/task').length;
+  if (process.platform !== 'win32') return load('node:fs').readdirSync('/proc/self/task').length;
+  const kernel = load('koffi').load('kernel32.dll');
+  const ALL_THREADS = 4;
+  const snapshot = kernel.func('void *CreateToolhelp32Snapshot(int, int)')(ALL_THREADS, 0);
+  // Its size in bytes comes first, and the thread's process fourth.
+  const entry = Uint32Array.of(28, 0, 0, 0, 0, 0, 0);
+  const next = kernel.func('int Thread32Next(void *, void *)');
+  let count = 0;
+  for (
+    let step = kernel.func('int Thread32First(void *, void *)');
+    step(snapshot, entry);
+    step = next
+  )
+    if (entry[3] === process.pid) count++;
+  return count;
 }
 
 /** Lets the process map this much more than it has. */

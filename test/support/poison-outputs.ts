@@ -1,4 +1,6 @@
 // linalg's large outputs start uncleared. In tests all start as NaN, so that a cell left unwritten shows.
-const layout = jest.requireActual('../../dist/linalg/array/layout');
+import { createRequire } from 'node:module';
+
+const layout = createRequire(__filename)('../../dist/linalg/array/layout');
 const { allocateUncleared } = layout;
 layout.allocateUncleared = (...args) => allocateUncleared(...args).fill(NaN);

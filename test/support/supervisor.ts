@@ -10,6 +10,7 @@ export interface Verdict {
 }
 
 const REPORTS = 3;
+const READING_TYPESCRIPT = process.versions.bun ? [] : ['--import', 'tsx'];
 
 /** In the child: says what it is about to do, in case that is the last thing it does. */
 export function announce(step: string): void {
@@ -40,7 +41,7 @@ function runChild(
 ): Promise<Verdict[]> {
   const child = spawn(
     process.execPath,
-    ['--import', 'tsx', script, JSON.stringify({ items, settings })],
+    [...READING_TYPESCRIPT, script, JSON.stringify({ items, settings })],
     {
       stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
       env: { LD_PRELOAD: process.env.LAPACK_NATIVE_TEST_PRELOAD, ...process.env },

@@ -1,7 +1,7 @@
 // Forks, exits and Workers that meet a call in progress.
 import { backend } from 'lapack-native';
 import { inChild } from '../../support/child';
-import { isStatic, testIf, threadCount } from '../../support/limits';
+import { canCountThreads, isStatic, testIf, threadCount } from '../../support/limits';
 
 // A shared OpenBLAS installs its own fork and exit handlers, out of our reach.
 const { name } = backend();
@@ -47,41 +47,48 @@ if (ownsHandlers) {
   });
 }
 
-testIf(isStatic)("[repair fork-handler] spawning leaves OpenBLAS's threads running", () => {
-  const counts = inChild(
-    (lapack, load, n, { threadCount }) => {
-      const [A, C] = [new Float64Array(n * n), new Float64Array(n * n)];
-      lapack.configure({ threads: 3 });
-      const atFirst = threadCount(load);
-      load('lapack-native/blas').dgemm('column-major', 'N', 'N', n, n, n, 1, A, n, A, n, 0, C, n);
-      const started = threadCount(load) - atFirst;
-      load('node:child_process').spawnSync('true');
-      return [started, threadCount(load) - atFirst];
-    },
-    200,
-    { tools: { threadCount } },
-  );
-  expect(counts).toEqual([2, 2]);
-});
+testIf(isStatic && canCountThreads)(
+  "[repair fork-handler] spawning leaves OpenBLAS's threads running",
+  () => {
+    const counts = inChild(
+      (lapack, load, n, { threadCount }) => {
+        const [A, C] = [new Float64Array(n * n), new Float64Array(n * n)];
+        lapack.configure({ threads: 3 });
+        const atFirst = threadCount(load);
+        load('lapack-native/blas').dgemm('column-major', 'N', 'N', n, n, n, 1, A, n, A, n, 0, C, n);
+        const started = threadCount(load) - atFirst;
+        load('node:child_process').spawnSync('true');
+        return [started, threadCount(load) - atFirst];
+      },
+      200,
+      { tools: { threadCount } },
+    );
+    expect(counts).toEqual([2, 2]);
+  },
+);
 
-testIf(isStatic)('[repair exit-while-computing] a call runs on through a slow exit', () => {
-  const exits = async (lapack, load, n) => {
-    // C's streams are flushed after every destructor, and this one's reader is in no hurry.
-    const libc = load('koffi').load('libc.so.6');
-    const stream = libc.func('void *popen(str, str)')('sleep 0.4; cat >/dev/null', 'w');
-    const buffer = libc.func('void *malloc(size_t)')(1 << 22);
-    libc.func('int setvbuf(void *, void *, int, size_t)')(stream, buffer, 0, 1 << 22);
-    libc.func('int fputs(str, void *)')('x'.repeat(1 << 21), stream);
-    lapack.configure({ threads: 1 });
-    // Seconds of work, in calls of the BLAS that each go through the table.
-    const A = Float64Array.from({ length: n * n }, (_, at) => Math.sin(at * at));
-    const [re, im] = [new Float64Array(n), new Float64Array(n)];
-    lapack.dgeev.async('column-major', 'N', 'N', n, A, n, re, im, null, 1, null, 1);
-    await new Promise((resolve) => setTimeout(resolve, 20));
-    process.exit(0);
-  };
-  expect(inChild(exits, 1500)).toBeUndefined();
-});
+// Windows ends the other threads before it runs any destructor.
+testIf(isStatic && process.platform === 'linux')(
+  '[repair exit-while-computing] a call runs on through a slow exit',
+  () => {
+    const exits = async (lapack, load, n) => {
+      // C's streams are flushed after every destructor, and this one's reader is in no hurry.
+      const libc = load('koffi').load('libc.so.6');
+      const stream = libc.func('void *popen(str, str)')('sleep 0.4; cat >/dev/null', 'w');
+      const buffer = libc.func('void *malloc(size_t)')(1 << 22);
+      libc.func('int setvbuf(void *, void *, int, size_t)')(stream, buffer, 0, 1 << 22);
+      libc.func('int fputs(str, void *)')('x'.repeat(1 << 21), stream);
+      lapack.configure({ threads: 1 });
+      // Seconds of work, in calls of the BLAS that each go through the table.
+      const A = Float64Array.from({ length: n * n }, (_, at) => Math.sin(at * at));
+      const [re, im] = [new Float64Array(n), new Float64Array(n)];
+      lapack.dgeev.async('column-major', 'N', 'N', n, A, n, re, im, null, 1, null, 1);
+      await new Promise((resolve) => setTimeout(resolve, 20));
+      process.exit(0);
+    };
+    expect(inChild(exits, 1500)).toBeUndefined();
+  },
+);
 
 test('a Worker can be terminated in a call, sync or async', () => {
   const survived = inChild(

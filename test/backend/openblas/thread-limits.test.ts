@@ -1,6 +1,7 @@
 // A process that may start no thread, as under `ulimit -u` or a cgroup's pids.max.
 import { inChild } from '../../support/child';
 import {
+  canCountThreads,
   canForbidThreads,
   forbidThreads,
   isStatic,
@@ -11,7 +12,7 @@ import {
 
 const options = { tools: { forbidThreads, largeCalls, threadCount }, limitMs: 20_000 };
 
-testIf(isStatic)('[repair threads-on-demand] loading starts no thread', () => {
+testIf(isStatic && canCountThreads)('[repair threads-on-demand] loading starts no thread', () => {
   const started = inChild(
     (lapack, load, _, { threadCount }) => {
       const before = threadCount(load);

@@ -4,8 +4,8 @@ import path from 'node:path';
 
 const unpacked = path.join(__dirname, `../../../../deps/downloads/oracle-${process.arch}/usr`);
 
-/** LAPACKE_PREFIX names the folder that holds include/ and lib/ off Debian, such as Homebrew's openblas. */
-export const prefix = fs.existsSync(unpacked) ? unpacked : (process.env.LAPACKE_PREFIX ?? '/usr');
+/** LAPACKE_PREFIX names another folder that holds include/ and lib/, such as Homebrew's openblas. */
+export const prefix = process.env.LAPACKE_PREFIX ?? (fs.existsSync(unpacked) ? unpacked : '/usr');
 
 export const debianLibraries =
   prefix === unpacked

@@ -94,6 +94,40 @@ export default {
     shell(project, [process.execPath, 'lacking.cjs'], env);
   },
 
+  /** Accelerate and others, played by a library that stands before the reference BLAS. */
+  'calling-conventions'() {
+    buildOnReference();
+    const others = {
+      'returns a float as a double':
+        'double sdot_(int *n, float *x, int *_, float *y) { return *x * *y; }',
+      'takes 64-bit integers':
+        'float sdot_(long *n, float *x, long *_, float *y) { return *n == 1 ? *x * *y : 0; }',
+      'returns a complex number through an argument':
+        'void zdotu_(double *result) { result[0] = result[1] = 0; }',
+    };
+    for (const [fault, source] of Object.entries(others)) {
+      const folder = emptyFolder('convention');
+      const blas = fs
+        .readFileSync(reference()[1], 'latin1')
+        .replace('libblas.so.3', 'librest.so.3');
+      fs.writeFileSync(path.join(folder, 'librest.so.3'), blas, 'latin1');
+      write(folder, 'front.c', [source]);
+      const link = [
+        '-shared',
+        '-fPIC',
+        '-o',
+        'libblas.so.3',
+        '-Wl,--no-as-needed',
+        '-L.',
+        '-l:librest.so.3',
+      ];
+      shell(folder, ['cc', 'front.c', ...link]);
+      const env = { ...addon, LD_LIBRARY_PATH: folder };
+      const { stderr } = attempt(installedProject(), [process.execPath, 'main.cjs'], env);
+      assert.match(stderr, RegExp(`its LAPACK ${fault}[^]*ERR_LAPACK_LOAD`));
+    }
+  },
+
   'reference-suite'() {
     buildOnReference();
     runTool('jest/bin/jest.js', [], { env: { ...process.env, ...addon } });

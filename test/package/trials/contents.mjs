@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { binaryFaults } from '../../../scripts/package/binary-checks.mjs';
+import { placeOf, PREBUILDS } from '../../../scripts/package/prebuilds.mjs';
 import { readJson, root, toolPath } from '../../../scripts/setup/shell.mjs';
 import {
   attempt,
@@ -10,7 +10,6 @@ import {
   entryPoints,
   installedProject,
   packageIn,
-  prebuildIn,
   shell,
   tarball,
   tool,
@@ -20,15 +19,17 @@ import {
 export default {
   tarball() {
     const megabytes = fs.statSync(tarball()).size / 1e6;
-    assert.ok(megabytes < 25, `the tarball has ${megabytes} MB`);
+    assert.ok(megabytes < 35, `the tarball has ${megabytes} MB`);
     const files = shell(root, ['tar', '-tzf', tarball()])
       .split('\n')
       .map((file) => file.replace('package/', ''));
     assert.deepEqual(files.filter((file) => /\.(node|gyp|a|so|tgz)$/.test(file)).sort(), [
       'prebuilds/linux-arm64/lapack-native.node',
       'prebuilds/linux-x64/lapack-native.node',
+      'prebuilds/win32-x64/lapack-native.node',
     ]);
-    for (const file of ['LICENSE', 'deps/licenses/OpenBLAS.txt', 'deps/licenses/LAPACK.txt'])
+    const notices = ['OpenBLAS', 'LAPACK', 'MinGW-w64-runtime', 'winpthreads'];
+    for (const file of ['LICENSE', ...notices.map((name) => `deps/licenses/${name}.txt`)])
       assert.ok(files.includes(file), `${file} is missing`);
     assert.ok(files.some((file) => file.startsWith('docs/reference/')));
 
@@ -41,19 +42,24 @@ export default {
     assert.equal(dependencies, undefined);
     const { packages } = readJson(path.join(project, 'package-lock.json'));
     assert.equal(packages['node_modules/lapack-native'].hasInstallScript, undefined);
-    for (const arch of ['x64', 'arm64'])
-      assert.deepEqual(binaryFaults(prebuildIn(project, arch)), []);
+    for (const prebuild of PREBUILDS)
+      assert.deepEqual(prebuild.faults(path.join(packageIn(project), placeOf(prebuild))), []);
     return `${megabytes.toFixed(1)} MB, ${files.length} files`;
   },
 
   'no-cross-compiler'() {
-    // Packed first, since this takes the arm64 binary out of the checkout.
+    // Packing takes the binaries that it cannot make out of the checkout, so they are set aside.
     tarball();
+    const [prebuilds, aside] = [path.join(root, 'prebuilds'), emptyFolder('prebuilds')];
+    fs.cpSync(prebuilds, aside, { recursive: true });
     const bin = emptyFolder('bin');
-    fs.symlinkSync('/bin/false', path.join(bin, 'aarch64-linux-gnu-g++'));
+    for (const compiler of ['aarch64-linux-gnu-g++', 'x86_64-w64-mingw32-g++-posix'])
+      fs.symlinkSync('/bin/false', path.join(bin, compiler));
     const env = { PATH: `${bin}:${process.env.PATH}` };
     const { stdout, stderr } = attempt(root, ['npm', 'pack', '--dry-run', '--json'], env);
+    fs.cpSync(aside, prebuilds, { recursive: true });
     assert.match(stderr, /without a prebuild for linux-arm64: .* g\+\+-aarch64-linux-gnu/);
+    assert.match(stderr, /without a prebuild for win32-x64: .* g\+\+-mingw-w64-x86-64-posix/);
     const [{ files }] = Object.values(JSON.parse(stdout));
     assert.deepEqual(
       files.map((file) => file.path).filter((file) => file.endsWith('.node')),

@@ -27,9 +27,11 @@ export function inChild(
   const tools = Object.entries(options.tools ?? {}).map(([name, tool]) => `${name}: ${tool}`);
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lapack-native-child-'));
   const file = path.join(folder, 'result');
+  // It is opened first, as the body may give up its rights.
   const script = `
+    const resultFile = require('node:fs').openSync(${JSON.stringify(file)}, 'w');
     Promise.resolve((${body})(require('lapack-native'), require, ${JSON.stringify(argument)}, { ${tools.join()} }))
-      .then((result) => require('node:fs').writeFileSync(${JSON.stringify(file)}, JSON.stringify(result ?? null)));`;
+      .then((result) => require('node:fs').writeFileSync(resultFile, JSON.stringify(result ?? null)));`;
   const child = spawnSync(process.execPath, [...(options.flags ?? []), '--eval', script], {
     cwd: root,
     env: { ...process.env, ...options.env },

@@ -9,6 +9,9 @@ export const isStatic = backend().repairs.some((name) =>
   /^(buffer-table|fork-handler)$/.test(name),
 );
 
+/** On musl the tests run in Bun. */
+export const isNode = process.versions.bun === undefined;
+
 export const canLimit = spawnSync('prlimit', ['--version']).status === 0;
 
 /** Root is exempt from the limit on threads, and in some containers cannot become anyone else. */

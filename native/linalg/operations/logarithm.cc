@@ -2,20 +2,21 @@
 // a Pade approximant.
 #include "linalg/algorithms/matrix_functions/null_space.h"
 #include "linalg/algorithms/matrix_functions/principal_root.h"
+#include "numerics/complex_logarithms.h"
 
 namespace lapack_native {
 namespace {
 
 // On the branch of RootOnBranch.
 Complex128 LogOnBranch(Complex128 value, bool from_above) {
-  return from_above ? std::log(-value) + Complex128{0, std::acos(-1.0)} : std::log(value);
+  return from_above ? ComplexLog(-value) + Complex128{0, std::acos(-1.0)} : ComplexLog(value);
 }
 
 // (log b - log a) / (b - a), without cancellation.
 Complex128 SlopeOfLog(Complex128 a, Complex128 b, Complex128 difference_of_logs) {
   if (a == b) return 1.0 / a;
   if (std::abs(b - a) > std::abs(b + a) / 2) return difference_of_logs / (b - a);
-  const Complex128 close = 2.0 * std::atanh((b - a) / (b + a));
+  const Complex128 close = 2.0 * SmallAtanh((b - a) / (b + a));
   // The two differ by a whole turn when a and b lie on either side of the cut.
   const bool across = std::abs(difference_of_logs.imag() - close.imag()) > 3;
   return (across ? difference_of_logs : close) / (b - a);

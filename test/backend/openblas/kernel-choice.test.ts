@@ -1,6 +1,6 @@
 import { backend, selfTest } from 'lapack-native';
 import { inChild } from '../../support/child';
-import { isStatic, testIf } from '../../support/limits';
+import { isNode, isStatic, testIf } from '../../support/limits';
 
 describe('with OPENBLAS_CORETYPE', () => {
   const testOnX64 = testIf(isStatic && process.arch === 'x64');
@@ -39,13 +39,17 @@ describe('with OPENBLAS_CORETYPE', () => {
     expect(askedFor('prescott')).toEqual({ kernel: 'Prescott', listed: false, ...sound });
   });
 
-  testOnX64('it may be set by the program, before the first call', () => {
-    const kernel = inChild((lapack) => {
-      process.env.OPENBLAS_CORETYPE = 'Prescott';
-      return lapack.backend().kernel;
-    });
-    expect(kernel).toBe('Prescott');
-  });
+  // Bun's process.env is its own copy.
+  testIf(isStatic && isNode && process.arch === 'x64')(
+    'it may be set by the program, before the first call',
+    () => {
+      const kernel = inChild((lapack) => {
+        process.env.OPENBLAS_CORETYPE = 'Prescott';
+        return lapack.backend().kernel;
+      });
+      expect(kernel).toBe('Prescott');
+    },
+  );
 });
 
 test('selfTest passes on this CPU', () => {

@@ -54,6 +54,8 @@ testIf(isStatic && canCountThreads)(
       (lapack, load, n, { threadCount }) => {
         const [A, C] = [new Float64Array(n * n), new Float64Array(n * n)];
         lapack.configure({ threads: 3 });
+        // Bun starts a thread of its own the first time.
+        load('node:child_process').spawnSync('true');
         const atFirst = threadCount(load);
         load('lapack-native/blas').dgemm('column-major', 'N', 'N', n, n, n, 1, A, n, A, n, 0, C, n);
         const started = threadCount(load) - atFirst;

@@ -2,6 +2,7 @@
 import { inspect } from 'node:util';
 import * as la from 'lapack-native/linalg';
 import { inChild } from '../../support/child';
+import { isNode, testIf } from '../../support/limits';
 import { thrownBy } from '../support';
 
 // Every pivoting rule has to take the second row or column first.
@@ -55,7 +56,7 @@ describe.each([
   });
 });
 
-test('lists that the heap cannot hold are refused, and any shape can be logged', () => {
+testIf(isNode)('lists that the heap cannot hold are refused, and any shape can be logged', () => {
   const outcome = inChild(
     (_, load) => {
       const { NDArray } = load('lapack-native/linalg');

@@ -153,3 +153,11 @@ test('a matrix with no root or logarithm throws', () => {
     ]),
   ).toThrow(la.SingularMatrixError);
 });
+
+test('logm keeps the digits of a logarithm that is near zero', () => {
+  const y = 3e-7;
+  const { re, im } = la.logm([[{ re: 1, im: y }]]).get(0, 0);
+  // The series of log(1 + iy).
+  expect(re / (y ** 2 / 2 - y ** 4 / 4)).toBeCloseTo(1, 14);
+  expect(im / (y - y ** 3 / 3)).toBeCloseTo(1, 14);
+});

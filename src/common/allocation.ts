@@ -4,7 +4,6 @@ import { memoryLimit } from './resources';
 
 /** A smaller array is not worth reading the cgroup's files for. */
 const MOST_UNCHECKED_BYTES = 2 ** 20;
-let limit: number | undefined;
 
 function outOfMemory(routine: string, bytes: number): CodedError {
   const problem = `there is not enough memory for an array of ${bytes} bytes`;
@@ -13,8 +12,7 @@ function outOfMemory(routine: string, bytes: number): CodedError {
 
 /** What `make` allocates. Beyond the limit it could succeed, and get the process killed later. */
 export function allocated<Result>(routine: string, bytes: number, make: () => Result): Result {
-  if (bytes > MOST_UNCHECKED_BYTES && bytes > (limit ??= memoryLimit()))
-    throw outOfMemory(routine, bytes);
+  if (bytes > MOST_UNCHECKED_BYTES && bytes > memoryLimit()) throw outOfMemory(routine, bytes);
   try {
     return make();
   } catch (cause) {

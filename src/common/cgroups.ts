@@ -1,5 +1,7 @@
 // The limits that Linux's control groups, v1 or v2, put on this process.
-import path from 'node:path';
+import { builtin } from './builtins';
+
+const path = builtin('path');
 
 /** The file's text, or undefined if it cannot be read. */
 export type FileReader = (file: string) => string | undefined;
@@ -22,7 +24,9 @@ function unescaped(field: string): string {
 
 /** @param controllers those that share a v1 hierarchy; none for v2 */
 function mountsOf(read: FileReader, controllers: string[]): Mount[] {
-  const listed = (read('/proc/self/mountinfo') ?? '').split('\n').flatMap((line) => {
+  const lines = (read('/proc/self/mountinfo') ?? '').split('\n');
+  const listed = lines.flatMap((line) => {
+    if (!line.includes(' - cgroup')) return [];
     const [place, source = ''] = line.split(' - ');
     const [type, , options = ''] = source.split(' ');
     const [, , , top, folder] = place.split(' ').map(unescaped);

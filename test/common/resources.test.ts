@@ -1,5 +1,6 @@
 import { backend, configure } from 'lapack-native';
-import { defaultThreads, memoryLimit } from '../../src/common/resources';
+import { defaultThreads, memoryLimitGiven } from '../../src/common/resources';
+import { inChild } from '../support/child';
 
 const v2 = { '/proc/self/cgroup': '0::/pod/app\n' };
 const v1 = {
@@ -94,7 +95,21 @@ test.each<[string, number | undefined, object, number]>([
     9000,
   ],
 ])('the memory limit of a machine with 9000 bytes and %s', (_, reported, files, bytes) => {
-  expect(memoryLimit(9000, reported ?? 0, (file) => files[file])).toBe(bytes);
+  expect(memoryLimitGiven(9000, reported ?? 0, (file) => files[file])).toBe(bytes);
+});
+
+test('the first calls read no file of the system twice', () => {
+  const files: string[] = inChild((lapack, load) => {
+    const [fs, read]: [Record<string, (...args) => unknown>, string[]] = [load('node:fs'), []];
+    const { readFileSync } = fs;
+    fs.readFileSync = (file, ...rest) => (read.push(String(file)), readFileSync(file, ...rest));
+    lapack.backend();
+    load('lapack-native/linalg').inv([[2]]);
+    load('./dist/common/allocation').newArray('test', Float64Array, 2 ** 20);
+    return read.filter((file) => /^\/(proc|sys)\//.test(file));
+  });
+  expect(files).toEqual([...new Set(files)]);
+  expect(files.includes('/proc/self/cgroup')).toBe(process.platform === 'linux');
 });
 
 test('configure sets the thread count, and changes nothing when it throws', () => {

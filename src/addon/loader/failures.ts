@@ -3,7 +3,7 @@ import { builtin } from '../../common/builtins';
 import { version } from '../../generated/version';
 import type { Host } from './host';
 import { ASAR, FROM_SOURCE, PREBUILD, type Search } from './search';
-import { ALWAYS_PREBUILT } from './shipped';
+import { shipped } from './shipped';
 
 const path = builtin('path');
 
@@ -39,7 +39,7 @@ export function notFound(host: Host, search: Search): Failure {
   if (chosen !== undefined)
     return broken(`LAPACK_NATIVE_ADDON names ${search.files[0]}, which does not exist`);
   const tried = `Tried:\n  ${search.files.join('\n  ')}\n`;
-  const isUnsupported = !ALWAYS_PREBUILT.includes(target);
+  const isUnsupported = !shipped.targets.includes(target);
   if (host.root === undefined && (search.root === undefined || !isUnsupported)) {
     const cause = `this code is bundled, and the binary for ${target} is not with it. ${tried}`;
     const cure = `Copy ${prebuildOf(host)} beside the bundle, or ${KEEP_EXTERNAL}`;

@@ -7,6 +7,7 @@ import bundlers from './bundlers.mjs';
 import contents from './contents.mjs';
 import electron from './electron.mjs';
 import installs from './installs.mjs';
+import next from './next.mjs';
 import objectFormats from './object-formats.mjs';
 import runtimes from './runtimes.mjs';
 import { toolsFolder } from './support.mjs';
@@ -16,6 +17,7 @@ const trials = {
   ...installs,
   ...runtimes,
   ...bundlers,
+  ...next,
   ...electron,
   ...backends,
   ...objectFormats,

@@ -33,7 +33,7 @@ export function once(make) {
   };
 }
 
-const userEnvironment = Object.fromEntries(
+export const userEnvironment = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) => !/^(LAPACK_NATIVE_|INIT_CWD$|npm_(?!config_)|npm_config_local_prefix$)/.test(name),
   ),

@@ -1,6 +1,4 @@
-import { failRange, failType, isInt32 } from './common/arguments';
-import { addon } from './routines/on-demand';
-import { checkedOptions } from './common/options';
+import { addon, argumentChecks, optionChecks } from './routines/on-demand';
 import { constants, MAX_THREADS } from './addon/protocol';
 
 export interface BackendInfo {
@@ -44,6 +42,8 @@ export function backend(): BackendInfo {
 
 /** Changes the settings given and leaves the others. */
 export function configure(options: Configuration): void {
+  const { failRange, failType, isInt32 } = argumentChecks();
+  const { checkedOptions } = optionChecks();
   const { threads, fastPaths } = checkedOptions('configure', options, ['threads', 'fastPaths']);
   if (fastPaths !== undefined && typeof fastPaths !== 'boolean')
     failType('configure', 'fastPaths', 'true or false', fastPaths);

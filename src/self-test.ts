@@ -1,5 +1,5 @@
 // Checks the kernels that this CPU was given, against products worked out in JavaScript.
-import { blas, lapack } from './routines/on-demand';
+/* eslint-disable @typescript-eslint/no-require-imports */
 
 export interface SelfTestCheck {
   /** The routine and the order of its matrices or vectors, such as 'dgemm 67'. */
@@ -24,9 +24,17 @@ const TOLERANCE = 10;
 type Data = Float32Array | Float64Array;
 type Routine = (...args: unknown[]) => unknown;
 
+/** Each by itself, or a bundle that calls selfTest would hold every routine. */
+const FAMILIES: Record<string, () => unknown> = {
+  asum: () => require('./generated/stubs/sasum'),
+  gemm: () => require('./generated/stubs/sgemm'),
+  gesv: () => require('./generated/stubs/sgesv'),
+  posv: () => require('./generated/stubs/sposv'),
+  gels: () => require('./generated/stubs/sgels'),
+};
+
 function routine(name: string): Routine {
-  const library = /(gemm|asum)$/.test(name) ? blas() : lapack();
-  return (library as Record<string, Routine>)[name];
+  return (FAMILIES[name.slice(-4)]() as Record<string, Routine>)[name];
 }
 
 /** A Hermitian, diagonally dominant matrix of small integers, in column-major order. */

@@ -1,12 +1,13 @@
-// Completes dist/ after tsc: the generated modules, and an ES module in front of each entry point.
+// Completes dist/ after tsc: the generated modules, and two ES modules in front of each entry point.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { bundlerEntry } from './bundler-entry';
 import { root, writeFile } from './code';
 
 const load = createRequire(path.join(root, 'package.json'));
 const manifest = load('./package.json') as {
-  exports: Record<string, string | { require: { default: string } }>;
+  exports: Record<string, string | { module: string; require: { default: string } }>;
 };
 
 fs.cpSync(path.join(root, 'src/generated'), path.join(root, 'dist/generated'), { recursive: true });
@@ -29,5 +30,6 @@ for (const target of Object.values(manifest.exports)) {
     `import shared from '${sibling}';`,
     `export const { ${names.join(', ')} } = shared;`,
   ]);
+  writeFile(target.module, bundlerEntry(load.cache[path.join(root, file)]!));
   writeFile(file.replace(/\.js$/, '.d.mts'), [`export * from '${sibling}';`]);
 }

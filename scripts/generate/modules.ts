@@ -1,4 +1,5 @@
-// One module per family, loaded on first use, and per library a module of stubs that load them.
+// One module per family, loaded on first use, and the modules of stubs that load them.
+import path from 'node:path';
 import type { Library } from '../../spec';
 import type { RoutineSpec } from '../../spec/language';
 import { formsOf, publicParameters, type Form } from '../../spec/language/signatures';
@@ -48,7 +49,14 @@ function stubMaker(id: string, form: Form, length: number): string {
   return `const ${id}=(family,name,wrapper)=>${form === 'plain' ? `({[name]${stub}})[name]` : `function ndarray${stub}`};`;
 }
 
-export function writeLibrary(library: Library, routines: RoutineSpec[]): void {
+/** Its file in families/ and in stubs/. */
+export const fileOfFamily = (family: RoutineSpec[]): string => `${family[0].name}.js`;
+
+/**
+ * @param up the path from the module to src/generated/
+ * @param isImported an ES module can import only names that are assigned to `exports` in the text
+ */
+function stubModule(families: RoutineSpec[][], up: string, isImported: boolean): string[] {
   const makers = new Map<string, string>();
   const makerOf = (routine: RoutineSpec, form: Form): string => {
     const { length } = publicParameters(routine, form);
@@ -57,30 +65,36 @@ export function writeLibrary(library: Library, routines: RoutineSpec[]): void {
     makers.set(id, stubMaker(id, form, length));
     return id;
   };
-  const lines = groupByFamily(routines).flatMap((family) => {
-    const file = `families/${family[0].name}.js`;
-    writeFile(`src/generated/${file}`, familyModule(family));
-    return [
-      `family=()=>require('./${file}');`,
-      ...family.map((routine) => {
-        const { name, ndarrayAlias } = routine;
-        const alias = ndarrayAlias
-          ? `routines.${name}.${ndarrayAlias}=routines.${name}.ndarray;`
-          : '';
-        return `add('${name}',${formsOf(routine)
-          .map((form) => makerOf(routine, form))
-          .join()});${alias}`;
-      }),
-    ];
-  });
-  writeFile(`src/generated/${library}.js`, [
+  const lines = families.flatMap((family) => [
+    `family=()=>require('${up}families/${fileOfFamily(family)}');`,
+    ...family.map((routine) => {
+      const { name, ndarrayAlias } = routine;
+      const alias = ndarrayAlias
+        ? `routines.${name}.${ndarrayAlias}=routines.${name}.ndarray;`
+        : '';
+      return `${isImported ? `exports.${name}=` : ''}add('${name}',${formsOf(routine)
+        .map((form) => makerOf(routine, form))
+        .join()});${alias}`;
+    }),
+  ]);
+  return [
     BANNER,
     "'use strict';",
-    "const { withForms } = require('../routines/forms.js');",
+    `const { withForms } = require('${path.posix.join(up, '../routines/forms.js')}');`,
     'const routines = exports;',
     'let family;',
-    'const add = (name, plain, ndarray) => { routines[name] = withForms(name, family, plain, ndarray); };',
+    'const add = (name, plain, ndarray) => routines[name] = withForms(name, family, plain, ndarray);',
     ...makers.values(),
     ...lines,
-  ]);
+  ];
+}
+
+/** Node loads the stubs fastest from one file. A bundler can only leave out whole files. */
+export function writeLibrary(library: Library, routines: RoutineSpec[]): void {
+  const families = groupByFamily(routines);
+  writeFile(`src/generated/${library}.js`, stubModule(families, './', false));
+  for (const family of families) {
+    writeFile(`src/generated/families/${fileOfFamily(family)}`, familyModule(family));
+    writeFile(`src/generated/stubs/${fileOfFamily(family)}`, stubModule([family], '../', true));
+  }
 }

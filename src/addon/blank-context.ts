@@ -1,6 +1,8 @@
 // For making something that lasts as long as the thread. Node gives whatever may call back the
 // AsyncLocalStorage stores of its maker, and has no public way to leave them all.
-import { AsyncResource } from 'node:async_hooks';
+import { builtin } from '../common/builtins';
+
+const { AsyncResource } = builtin('async_hooks');
 
 export function inBlankContext<Result>(make: () => Result): Result {
   const scope = new AsyncResource('lapack-native', { requireManualDestroy: true });

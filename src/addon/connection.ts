@@ -1,6 +1,5 @@
 // The connection to native/binding/addon.cc, made on first use so that importing costs nothing.
 import { inBlankContext } from './blank-context';
-import { loadBinary } from './loader';
 import { constants } from './protocol';
 import { defaultThreads, memoryLimit } from '../common/resources';
 import type { NumericArray } from '../common/typed-arrays';
@@ -60,6 +59,8 @@ let connection: Connection | undefined;
 
 export function connect(): Connection {
   if (connection === undefined) {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import need not wait for it
+    const { loadBinary } = require('./loader') as typeof import('./loader');
     const { exports: addon, target } = loadBinary() as { exports: Addon; target: string };
     const session = inBlankContext(() =>
       addon.open(frame, (job) => jobListeners.get(job)?.(), defaultThreads(), memoryLimit()),

@@ -1,5 +1,5 @@
 // Calls that run on another thread: async ones, and those that ask a JavaScript predicate.
-import { AsyncResource } from 'node:async_hooks';
+import { builtin } from '../common/builtins';
 import {
   connect,
   frame,
@@ -8,6 +8,8 @@ import {
   type NativeRoutine,
 } from './connection';
 import { constants, Status } from './protocol';
+
+const { AsyncResource } = builtin('async_hooks');
 
 /** A Routine, or an operation of linalg. The last two read the frame. */
 interface Callee {

@@ -1,6 +1,8 @@
 // The one builder of error messages: routine, argument, what was needed and what came.
-import { types } from 'node:util';
+import { builtin } from './builtins';
 import { typedArrayName } from './typed-arrays';
+
+const { types } = builtin('util');
 
 export type ErrorCode =
   | 'ERR_LAPACK_TYPE'

@@ -1,7 +1,6 @@
 // Gives an exported routine its .ndarray and .async forms.
 import type { Runner } from '../addon/jobs';
-import { checkedOptions, checkedSignal } from '../common/options';
-import { jobs } from './on-demand';
+import { jobs, optionChecks } from './on-demand';
 
 type Form = ((...args: unknown[]) => unknown) & { ndarray?: Form; async?: Form };
 
@@ -13,6 +12,7 @@ type StubMaker = (family: Family, name: string) => Form;
 
 function asyncForm(name: string, form: 'plain' | 'ndarray', stub: Form, family: Family): Form {
   return async (...args) => {
+    const { checkedOptions, checkedSignal } = optionChecks();
     const signal = checkedSignal(name, checkedOptions(name, args[stub.length], ['signal']).signal);
     const runner: Runner = (request) => jobs().runInPool(request, signal);
     args.length = stub.length;

@@ -10,5 +10,9 @@ export const addon = once<typeof import('../addon/connection')>(() =>
   require('../addon/connection'),
 );
 export const jobs = once<typeof import('../addon/jobs')>(() => require('../addon/jobs'));
-export const blas = once<object>(() => require('../generated/blas'));
-export const lapack = once<object>(() => require('../generated/lapack'));
+export const optionChecks = once<typeof import('../common/options')>(() =>
+  require('../common/options'),
+);
+export const argumentChecks = once<typeof import('../common/arguments')>(() =>
+  require('../common/arguments'),
+);

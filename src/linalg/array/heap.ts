@@ -1,5 +1,5 @@
 // Nested arrays live on V8's heap, and V8 ends the process when that is full.
-import type v8 from 'node:v8';
+import { builtin } from '../../common/builtins';
 import { codedError } from '../../common/coded-errors';
 import { formatShape } from './layout';
 
@@ -20,8 +20,8 @@ function slotsFor(length: number): number {
 }
 
 function heapLimit(): number {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loading it takes milliseconds
-  return (require('node:v8') as typeof v8).getHeapStatistics().heap_size_limit;
+  // Not loaded before it is needed, since that takes milliseconds.
+  return builtin('v8').getHeapStatistics().heap_size_limit;
 }
 
 /** Throws if nested arrays of this shape could not be made even on an empty heap. */

@@ -1,9 +1,11 @@
 // Arithmetic on shapes and strides, and the memory for a shape.
-import { Buffer } from 'node:buffer';
+import { builtin } from '../../common/builtins';
 import { allocated, newArray } from '../../common/allocation';
 import { codedError } from '../../common/coded-errors';
 import { MAX_COUNT } from '../../addon/protocol';
 import { isComplex, isSingle, type DType } from './dtype';
+
+const { Buffer } = builtin('buffer');
 
 export type Data = Float32Array | Float64Array;
 

@@ -1,10 +1,12 @@
 // What the `dtype` field of an input says about its data.
-import { Buffer } from 'node:buffer';
-import { types } from 'node:util';
+import { builtin } from '../../../common/builtins';
 import { allocated } from '../../../common/allocation';
 import { codedError, describe } from '../../../common/coded-errors';
 import { typedArrayName } from '../../../common/typed-arrays';
 import type { DType } from '../dtype';
+
+const { Buffer } = builtin('buffer');
+const { types } = builtin('util');
 
 interface Storage {
   readonly BYTES_PER_ELEMENT: number;

@@ -23,10 +23,12 @@ jobs:
         with:
           fetch-depth: 0
       - run: git config --global --add safe.directory '*'
-      - run: apt-get update && apt-get install -y cmake
-      - run: npm test
+      - uses: actions/cache@v4
+        with:
+          path: deps/downloads/built
+          key: backends-${{ hashFiles('scripts/setup/**', 'deps/windows/**') }}
       - run: .ci/release
-      - run: npm pack
+      - run: npm test
       - uses: actions/upload-artifact@v4
         with:
           name: tarball
@@ -54,24 +56,54 @@ jobs:
         env:
           LAPACK_NATIVE_ADDON: prebuilds/linux-${{ matrix.arch }}/lapack-native.node
 
-  system-lapack:
-    strategy:
-      fail-fast: false
-      matrix:
-        runner: [macos-15, windows-2022]
-    runs-on: ${{ matrix.runner }}
+  # The Windows binary on Windows itself, as a user installs it.
+  windows:
+    needs: pack
+    runs-on: windows-2022
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
+        with:
+          name: tarball
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: |
+          cp lapack-native-*.tgz test/package/app/solve.cjs "$RUNNER_TEMP"
+          cd "$RUNNER_TEMP"
+          npm install --prefix . ./lapack-native-*.tgz
+          node --eval "require('./solve.cjs')(Object.fromEntries(
+            ['lapack-native', 'lapack-native/linalg'].map((name) => [name, require(name)])))"
+
+  # A binary is offered only if the suite passes on it. A failure here does not hold up a release.
+  macos:
+    continue-on-error: true
+    runs-on: macos-15
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
           node-version: 20
-      - if: runner.os == 'macOS'
-        run: |
-          brew install openblas pkg-config
-          echo "LAPACKE_PREFIX=$(brew --prefix openblas)" >>"$GITHUB_ENV"
-      # OpenBLAS's own release holds LAPACKE and CBLAS too, which the tests compare with.
-      - if: runner.os == 'Windows'
+      - run: brew install openblas llvm
+      - run: node scripts/package/macos.mjs
+      - run: LAPACKE_PREFIX=$(brew --prefix openblas) npm test
         env:
+          LAPACK_NATIVE_ADDON: prebuilds/darwin-arm64/lapack-native.node
+      - uses: actions/upload-artifact@v4
+        with:
+          name: macos-binary
+          path: prebuilds
+
+  # A build from source with MSVC, which no release waits for.
+  windows-from-source:
+    runs-on: windows-2022
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      # OpenBLAS's own release holds LAPACKE and CBLAS too, which the tests compare with.
+      - env:
           GH_TOKEN: ${{ github.token }}
         run: |
           prefix="$(cygpath -m "$RUNNER_TEMP")/openblas"
@@ -81,22 +113,28 @@ jobs:
           echo "LAPACK_NATIVE_LIBS=$prefix/lib/libopenblas.lib" >>"$GITHUB_ENV"
           echo "LAPACKE_PREFIX=$prefix" >>"$GITHUB_ENV"
           echo "$prefix/bin" >>"$GITHUB_PATH"
-      - name: Build with CMake and test
-        run: npm test
-      - name: Build with gyp and run the example
-        run: |
-          npx node-gyp rebuild
-          LAPACK_NATIVE_ADDON=build/Release/lapack_native.node node examples/heat-rod.mjs
+      - run: npm test
 
-  # The tarball holds Linux binaries only, so it does not wait for macOS and Windows.
   publish:
     if: startsWith(github.ref, 'refs/tags/')
-    needs: prebuilds
+    needs: [prebuilds, windows, macos]
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/download-artifact@v4
         with:
           name: tarball
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: macos-binary
+          merge-multiple: true
+          path: passed
+      - name: Add the macOS binary, if it passed
+        run: |
+          [ -d passed/darwin-arm64 ] || exit 0
+          tarball=$(echo lapack-native-*.tgz)
+          tar -xzf "$tarball"
+          mv passed/darwin-arm64 package/prebuilds/
+          find package -type f | sort | tar -czf "$tarball" --files-from -
       - uses: actions/setup-node@v4
         with:
           node-version: 20

@@ -13,7 +13,7 @@ const NODE_API_VERSION = 8;
 
 /** Whichever of these the archive has, native/backend/openblas can look up by name. */
 const OPENBLAS_INTERNALS =
-  /^(openblas_(get_config|get_corename|set_num_threads)|gotoblas(_(NEHALEM|SANDYBRIDGE|HASWELL|SKYLAKEX))?)$|_(PRESCOTT|ARMV8)$/;
+  /^(openblas_(get_config|get_corename|set_num_threads)|gotoblas(_(NEHALEM|SANDYBRIDGE|HASWELL|SKYLAKEX))?|\w+_(PRESCOTT|ARMV8))$/;
 
 /** @param {Target} target */
 export function sourcesOf({ folders }) {

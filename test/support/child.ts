@@ -26,11 +26,13 @@ export function inChild(
 ) {
   const tools = Object.entries(options.tools ?? {}).map(([name, tool]) => `${name}: ${tool}`);
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lapack-native-child-'));
-  const file = path.join(folder, 'result');
-  // It is opened first, as the body may give up its rights.
+  const [given, file] = ['given.json', 'result'].map((name) => path.join(folder, name));
+  // Windows has no room for a large argument on a command line.
+  fs.writeFileSync(given, JSON.stringify([argument].filter((value) => value !== undefined)));
+  // The result's file is opened first, as the body may give up its rights.
   const script = `
     const resultFile = require('node:fs').openSync(${JSON.stringify(file)}, 'w');
-    Promise.resolve((${body})(require('lapack-native'), require, ${JSON.stringify(argument)}, { ${tools.join()} }))
+    Promise.resolve((${body})(require('lapack-native'), require, require(${JSON.stringify(given)})[0], { ${tools.join()} }))
       .then((result) => require('node:fs').writeFileSync(resultFile, JSON.stringify(result ?? null)));`;
   const child = spawnSync(process.execPath, [...(options.flags ?? []), '--eval', script], {
     cwd: root,

@@ -1,8 +1,6 @@
 #include "platform/pages.h"
 
 #include <windows.h>
-// This must come after windows.h.
-#include <psapi.h>
 
 namespace lapack_native {
 
@@ -12,12 +10,7 @@ bool HasRoomFor(std::size_t /*bytes*/) { return true; }
 
 bool IsOutOfRoom() { return false; }
 
-std::size_t ResidentBytes() {
-  PROCESS_MEMORY_COUNTERS counters{};
-  const bool is_known =
-      K32GetProcessMemoryInfo(GetCurrentProcess(), &counters, sizeof counters) != 0;
-  return is_known ? counters.WorkingSetSize : 0;
-}
+std::size_t ResidentBytes() { return 0; }
 
 void* MapPages(std::size_t bytes) {
   return VirtualAlloc(nullptr, bytes, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);

@@ -39,7 +39,7 @@ test('memory stays flat over ten thousand async calls', () => {
 });
 
 test('large scratch is given back', () => {
-  const fill = 'globalThis.A = new Float64Array(16e6).fill(1);';
+  const fill = 'lapack.backend(); globalThis.A = new Float64Array(16e6).fill(1);';
   const scale = "await lapack.dlaset.async('row-major', 'all', 4000, 4000, 2, 3, A, 4000);";
   expect(growth({ warmUp: fill, measured: scale })).toBeLessThan(16);
 });

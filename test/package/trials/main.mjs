@@ -7,15 +7,19 @@ import bundlers from './bundlers.mjs';
 import contents from './contents.mjs';
 import electron from './electron.mjs';
 import installs from './installs.mjs';
+import musl from './musl.mjs';
 import next from './next.mjs';
 import objectFormats from './object-formats.mjs';
 import runtimes from './runtimes.mjs';
 import { toolsFolder } from './support.mjs';
+import windows from './windows.mjs';
 
 const trials = {
   ...contents,
   ...installs,
   ...runtimes,
+  ...windows,
+  ...musl,
   ...bundlers,
   ...next,
   ...electron,
@@ -26,10 +30,11 @@ const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(tri
 const unknown = chosen.find((name) => !Object.hasOwn(trials, name));
 if (unknown) stop(`there is no trial ${unknown}; there are ${Object.keys(trials).join(', ')}`);
 
-// npm refuses the arm64 Node without --force.
+// npm refuses the runtimes for other platforms without --force.
 installLocked(toolsFolder, ['--force', '--no-bin-links']);
 
 for (const name of chosen) {
+  console.log(`trying  ${name}`);
   const start = performance.now();
   const seconds = () => `${Math.round((performance.now() - start) / 1000)} s`;
   try {

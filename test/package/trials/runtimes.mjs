@@ -29,8 +29,18 @@ export default {
     assert.equal(runsOn([...emulator, tool('node-arm64/bin/node')]).kernel, 'neoversen1');
   },
 
-  'no-avx'() {
-    const { kernel } = runsOn(['qemu-x86_64', '-cpu', 'Nehalem', tool('node-20/bin/node')]);
-    assert.equal(kernel, 'Nehalem');
+  /** Each gets the nearest kernels that it can run, though newer ones are asked for. */
+  'older-cpus'() {
+    const nearest = {
+      Penryn: 'Prescott',
+      Nehalem: 'Nehalem',
+      Opteron_G5: 'Sandybridge',
+      EPYC: 'Haswell',
+    };
+    for (const [cpu, kernel] of Object.entries(nearest)) {
+      const command = ['qemu-x86_64', '-cpu', cpu, tool('node-20/bin/node'), 'main.cjs'];
+      const env = { OPENBLAS_CORETYPE: 'SkylakeX' };
+      assert.equal(solves(installedProject(), command, env).kernel, kernel, cpu);
+    }
   },
 };

@@ -5,7 +5,15 @@ import path from 'node:path';
 import { readJson, root } from '../../../scripts/setup/shell.mjs';
 import { mingwCompiler } from '../../../scripts/setup/windows/mingw.mjs';
 import { windowsOracle } from './foreign-oracle.mjs';
-import { emptyFolder, installedProject, packageIn, shell, solves, write } from './support.mjs';
+import {
+  emptyFolder,
+  installedProject,
+  once,
+  packageIn,
+  shell,
+  solves,
+  write,
+} from './support.mjs';
 import { underWine, WINDOWS_NODE, windowsPath } from './wine.mjs';
 
 /** Node cannot connect to its own machine under Debian's Wine. */
@@ -36,6 +44,12 @@ function toolsForWindows() {
 
 const binary = () =>
   windowsPath(path.join(packageIn(installedProject()), 'prebuilds/win32-x64/lapack-native.node'));
+
+const forTests = once(async () => ({
+  LAPACK_NATIVE_ADDON: binary(),
+  LAPACKE_PREFIX: windowsPath(await windowsOracle()),
+  NODE_PATH: windowsPath(toolsForWindows()),
+}));
 
 /** Windows tells every DLL of each thread that starts, however short its life. */
 const THREAD_COUNTER = [
@@ -69,12 +83,15 @@ export default {
     assert.deepEqual(started, { small: 0, smallInWorker: 0, large: 1 });
   },
 
+  /** Their assembly has its own code for Windows. A CPU that cannot run one gets the next. */
+  async 'windows-kernels'() {
+    const check = ['--import', 'tsx', 'test/routines/generic/main.ts', 'level[123]'];
+    for (const OPENBLAS_CORETYPE of ['Prescott', 'SkylakeX'])
+      shell(root, [...underWine(), ...check], { ...(await forTests()), OPENBLAS_CORETYPE });
+  },
+
   async 'windows-suite'() {
-    const env = {
-      LAPACK_NATIVE_ADDON: binary(),
-      LAPACKE_PREFIX: windowsPath(await windowsOracle()),
-      NODE_PATH: windowsPath(toolsForWindows()),
-    };
+    const env = await forTests();
     const report = path.join(emptyFolder('report'), 'report.json');
     const options = ['-t', `^(?!${NEEDS_A_SOCKET})`, '--json', '--outputFile', windowsPath(report)];
     shell(root, [...underWine(), 'node_modules/jest/bin/jest.js', ...options], env);

@@ -19,8 +19,10 @@
 
 #ifdef __GNUC__
 #define COLD [[gnu::cold, gnu::noinline]]
+#define NOT_INLINED __attribute__((noinline))
 #else
 #define COLD
+#define NOT_INLINED
 #endif
 
 // A definition that gives way to any other of the same name.

@@ -13,7 +13,7 @@ import { renameInWasm } from './wasm-symbols.mjs';
  * @property {string} prefix of its commands, such as "aarch64-linux-gnu-" or "llvm-"
  */
 
-/** @typedef {{ replaced: string[], diverted: string[] }} Marks */
+/** @typedef {{ replaced: string[], diverted: string[], kernels?: string[] }} Marks */
 /** @typedef {{ name: string, member: string, isDefined: boolean }} ArchiveSymbol */
 
 /** What these source files take the place of. @param {string[]} sources @returns {Marks} */
@@ -24,6 +24,7 @@ export function marksIn(sources) {
   return {
     replaced: named(/^(?:INTERCEPT|REPLACES)\((\w+)/gm),
     diverted: named(/^DIVERTS\((\w+)/gm),
+    kernels: named(/^KERNEL\((\w+)/gm),
   };
 }
 
@@ -62,13 +63,15 @@ export class Archive {
    * The object files to link before the archive, each with the new names of its symbols.
    * @param {Marks} marks @returns {{ object: string, renames: Map<string, string> }[]}
    */
-  renamedMembers({ replaced, diverted }) {
-    const [ours, systems] = [new Set(replaced), new Set(diverted)];
+  renamedMembers({ replaced, diverted, kernels = [] }) {
+    const [ours, systems] = [new Set([...replaced, ...kernels]), new Set(diverted)];
     /** @type {Map<string, Map<string, string>>} */
     const byMember = new Map();
     for (const { name, member, isDefined } of this.symbols) {
       if (!(isDefined ? ours : systems).has(name)) continue;
-      const renamed = `${isDefined ? 'original' : 'diverted'}_${name}`;
+      // A kernel of native/backend/simd is itself the original that a repair calls.
+      const role = kernels.includes(name) ? 'reference' : 'original';
+      const renamed = `${isDefined ? role : 'diverted'}_${name}`;
       byMember.set(member, (byMember.get(member) ?? new Map()).set(name, renamed));
     }
     const wanted = [...byMember].map(([member, renames]) => ({

@@ -1,6 +1,5 @@
 #include "backend/backend.h"
 
-#include <cstdio>
 #include <map>
 
 #include "backend/lapack.h"
@@ -22,9 +21,7 @@ std::string LapackVersion() {
   int patch = 0;
   auto* ilaver = FindSymbolAs<decltype(ilaver_)>("ilaver_");
   if (ilaver != nullptr) ilaver(&major, &minor, &patch);
-  char text[48];
-  std::snprintf(text, sizeof text, "%d.%d.%d", major, minor, patch);
-  return text;
+  return std::to_string(major) + '.' + std::to_string(minor) + '.' + std::to_string(patch);
 }
 
 }  // namespace

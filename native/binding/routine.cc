@@ -1,10 +1,8 @@
 // The function behind each routine: the hot path, so it uses Node-API's C interface.
 #include <utility>
 
-#include "backend/backend.h"
 #include "binding/session.h"
 #include "routines/call.h"
-#include "routines/fast_paths/fast_paths.h"
 
 namespace lapack_native {
 namespace {
@@ -89,28 +87,10 @@ napi_value CallRoutine(napi_env env, napi_callback_info info) {
 }
 
 std::shared_ptr<Signature> ReadSignature(const Napi::CallbackInfo& info) {
-  auto signature = std::make_shared<Signature>();
-  signature->symbol = info[0].As<Napi::String>();
-  signature->function = FindSymbol(signature->symbol.c_str());
-  signature->fast_path = FindFastPath(signature->symbol);
-  signature->returns = static_cast<Returns>(info[1].As<Napi::Number>().Int32Value());
+  const auto returns = static_cast<Returns>(info[1].As<Napi::Number>().Int32Value());
   const auto fields = info[2].As<Napi::Int32Array>();
-  for (std::size_t at = 0; at + 5 <= fields.ElementLength(); at += 5) {
-    const Parameter parameter{static_cast<Kind>(fields[at]), static_cast<Element>(fields[at + 1]),
-                              static_cast<Conversion>(fields[at + 2]), fields[at + 3],
-                              fields[at + 4]};
-    signature->has_work |= parameter.kind == Kind::kWork;
-    signature->has_factors |= parameter.Has(Trait::kFactored);
-    if (parameter.kind == Kind::kArray) signature->arrays.push_back(static_cast<int>(at / 5));
-    signature->parameters.push_back(parameter);
-  }
-  int arguments = 0;
-  for (const Parameter& parameter : signature->parameters)
-    arguments += parameter.FortranArguments();
-  signature->thunk = FindThunk(signature->symbol);
-  if (signature->thunk == nullptr || signature->thunk->arguments != arguments)
-    signature->function = nullptr;
-  return signature;
+  return std::make_shared<Signature>(info[0].As<Napi::String>(), returns, fields.Data(),
+                                     fields.ElementLength());
 }
 
 }  // namespace

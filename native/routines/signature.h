@@ -39,11 +39,14 @@ struct Parameter {
 using FastPath = bool (*)(Call&);
 
 struct Signature {
+  // `fields` has the five numbers of each Parameter.
+  Signature(std::string name, Returns result, const std::int32_t* fields, std::size_t field_count);
+
   std::string symbol;
-  FortranFunction function = nullptr;  // null if the backend lacks it
-  const Thunk* thunk = nullptr;
-  FastPath fast_path = nullptr;
-  Returns returns = Returns::kNothing;
+  FortranFunction function;  // null if the backend lacks it
+  const Thunk* thunk;
+  FastPath fast_path;
+  Returns returns;
   bool has_work = false;
   bool has_factors = false;
   std::vector<Parameter> parameters;

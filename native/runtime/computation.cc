@@ -50,7 +50,7 @@ void Computation::Stop(Status status, const char* routine, std::size_t length, i
   std::longjmp(*exit_, 1);
 }
 
-void* Computation::Take(std::size_t bytes) {
+void* Computation::Take(std::uint64_t bytes) {
   void* memory = scratch_.Take(bytes);
   if (memory == nullptr) Stop(Status::kOutOfMemory);
   return memory;

@@ -4,6 +4,7 @@
 #include <array>
 #include <csetjmp>
 #include <cstddef>
+#include <cstdint>
 
 #include "generated/protocol.h"
 #include "runtime/scratch.h"
@@ -52,7 +53,7 @@ class Computation {
                          int argument = 0);
 
   // Memory that lasts until the call ends. Stops the call if there is none.
-  void* Take(std::size_t bytes);
+  void* Take(std::uint64_t bytes);
 
   bool Ask(const Oracle::Question& question);
 

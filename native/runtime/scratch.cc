@@ -52,9 +52,10 @@ struct Scratch::Block {
 
 void Scratch::SetGuardPage(GuardPage side) { guard_page = side; }
 
-void* Scratch::Take(std::size_t bytes, Use use) {
-  taken_ += bytes;
+void* Scratch::Take(std::uint64_t wanted, Use use) {
+  taken_ += wanted;
   if (taken_ > Account::Limit()) return nullptr;
+  const auto bytes = static_cast<std::size_t>(wanted);
   const GuardPage side = guard_page.load(std::memory_order_relaxed);
 
   // The spare line keeps a kernel that loads a whole vector at the end inside our memory.

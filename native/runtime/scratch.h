@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 #include "runtime/account.h"
 
@@ -39,8 +40,8 @@ class Scratch {
     if (blocks_ != nullptr || counted_ != 0) Release(Use::kResult);
   }
 
-  // Uninitialised memory on a cache line, or null.
-  void* Take(std::size_t bytes, Use use = Use::kWork);
+  // Uninitialised memory on a cache line, or null. The size may be more than a 32-bit size_t holds.
+  void* Take(std::uint64_t wanted, Use use = Use::kWork);
 
   // Charges memory that the call fills but does not own, as work. False if it does not fit.
   bool Count(std::size_t bytes);
@@ -51,7 +52,7 @@ class Scratch {
 
   Account& account() { return account_; }
 
-  std::size_t BytesTaken() const { return taken_; }
+  std::uint64_t BytesTaken() const { return taken_; }
 
   static void SetGuardPage(GuardPage side);
 
@@ -65,7 +66,7 @@ class Scratch {
 
   Arena* arena_;
   std::size_t arena_used_ = 0;
-  std::size_t taken_ = 0;
+  std::uint64_t taken_ = 0;
   std::size_t counted_ = 0;
   Block* blocks_ = nullptr;
   Account account_;

@@ -1,12 +1,7 @@
 // Calls that run on another thread: async ones, and those that ask a JavaScript predicate.
 import { builtin } from '../common/builtins';
-import {
-  connect,
-  frame,
-  jobListeners,
-  type ArrayArguments,
-  type NativeRoutine,
-} from './connection';
+import type { ArrayArguments, NativeRoutine, Predicate } from './addon';
+import { connect, frame, jobListeners } from './connection';
 import { constants, Status } from './protocol';
 
 const { AsyncResource } = builtin('async_hooks');
@@ -25,7 +20,7 @@ export interface Request {
   /** What the routine returns, if that is one of its arrays. */
   output: unknown;
   /** Puts the question "is alpha / beta selected?" to the caller's predicate. */
-  ask?: (alphaRe: number, alphaIm: number, betaRe: number, betaIm: number) => unknown;
+  ask?: Predicate;
 }
 
 /** A wrapper hands its request to one of these instead of making the call itself. */
@@ -49,6 +44,7 @@ function start({ routine, arrays }: Request, blocking: boolean): number {
 /** Answers the job's question, or writes its outputs and returns true. */
 function advance(id: number, { routine, arrays, ask }: Request): boolean {
   const { session } = connect();
+  session.setPredicate?.(id, ask);
   session.advance(id, ...arrays);
   if (frame[statusSlot] === Status.ok) return true;
   if (frame[statusSlot] !== Status.asking) throw routine.failure();
@@ -57,7 +53,7 @@ function advance(id: number, { routine, arrays, ask }: Request): boolean {
   return false;
 }
 
-/** The predicate runs here, between native calls, so nothing that it does can harm one. */
+/** The predicate runs on this thread, and the job on copies, so nothing that it does can harm the job. */
 export function runBlocking(request: Request): unknown {
   const id = start(request, true);
   try {

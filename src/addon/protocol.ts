@@ -96,7 +96,31 @@ export const Status = {
   asking: 9,
   /** An operation of linalg left a FailureRecord where the arguments go. */
   failed: 10,
+  /** WebAssembly ended the call, and the instance that ran it is not used again. */
+  trapped: 11,
 } as const;
+
+/** The detail of Status.outOfMemory. */
+export const Shortage = { workspace: 0, thread: 1, addresses: 2 } as const;
+
+/**
+ * A call of the WebAssembly module is one block of memory, the parcel, whose slots start with a
+ * copy of the frame. These follow it, and then come the arrays.
+ */
+export const Parcel = {
+  errand: 400,
+  /** For each array in the order of passing, its first byte in the parcel and its length. */
+  arrays: 401,
+  /** A plan; or as 32-bit integers a RoutineRecord, the symbol's letters and the parameters. */
+  attachment: 449,
+} as const;
+
+export const Errand = { routine: 0, plan: 1, smallPlan: 2 } as const;
+
+export const RoutineRecord = { id: 0, returns: 1, letters: 2, fields: 3, size: 4 } as const;
+
+/** What the module's question about an eigenvalue is answered with. `none` stops the call. */
+export const Verdict = { no: 0, yes: 1, none: 2 } as const;
 
 /** The most that a 32-bit LAPACK can count. */
 export const MAX_COUNT = 2 ** 31 - 1;

@@ -1,6 +1,7 @@
 // A routine of the addon, and the meaning of what it leaves in the frame.
 import type { Complex } from '../types';
-import { connect, frame, type NativeRoutine } from './connection';
+import type { NativeRoutine } from './addon';
+import { connect, frame } from './connection';
 import { codedError, mustBe, type CodedError } from '../common/coded-errors';
 import { commonFailure } from './failures';
 import { constants, Status } from './protocol';

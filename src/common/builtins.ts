@@ -9,9 +9,11 @@ const REQUIRED = {
   fs: () => require('node:fs') as typeof import('node:fs'),
   os: () => require('node:os') as typeof import('node:os'),
   path: () => require('node:path') as typeof import('node:path'),
+  timers: () => require('node:timers') as typeof import('node:timers'),
   url: () => require('node:url') as typeof import('node:url'),
   util: () => require('node:util') as typeof import('node:util'),
   v8: () => require('node:v8') as typeof import('node:v8'),
+  worker_threads: () => require('node:worker_threads') as typeof import('node:worker_threads'),
 };
 
 type Builtins = { [Name in keyof typeof REQUIRED]: ReturnType<(typeof REQUIRED)[Name]> };

@@ -13,6 +13,7 @@ function builtInGetter<Result>(key: PropertyKey): (array: unknown) => Result {
 export const typedArrayName = builtInGetter<string | undefined>(Symbol.toStringTag);
 export const lengthOf = builtInGetter<number>('length');
 export const bufferOf = builtInGetter<ArrayBufferLike>('buffer');
+export const byteOffsetOf = builtInGetter<number>('byteOffset');
 
 export function isDetached(array: NumericArray): boolean {
   try {

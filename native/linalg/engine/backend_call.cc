@@ -29,7 +29,7 @@ void FortranCall::AllocateWork() {
     const double length = std::max({1.0, work.least, answers.lengths[at]});
     if (length > kMaxCount) task_.computation().Stop(Status::kTooLarge);
     const auto count = static_cast<int>(length);
-    words_[work.word] = task_.NewArray<char>(static_cast<Index>(count * work.element_size));
+    words_[work.word] = task_.NewArray<char>(count * static_cast<Index>(work.element_size));
     if (work.with_length) std::memcpy(values_[work.word + 1], &count, sizeof count);
   }
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
+#include <cstdint>
 
 #include "generated/protocol.h"
 #include "linalg/engine/matrix.h"
@@ -142,7 +142,7 @@ class Task {
   }
 
   // Every problem of a batch asks for the same blocks in the same order, so they are kept.
-  void* Take(std::size_t bytes) {
+  void* Take(std::uint64_t bytes) {
     if (used_ == kMaxBlocks) computation_.Stop(Status::kOutOfMemory);
     if (used_ == kept_) blocks_[kept_++] = {nullptr, 0};
     Block& block = blocks_[used_++];
@@ -152,7 +152,7 @@ class Task {
 
   struct Block {
     void* start;
-    std::size_t bytes;
+    std::uint64_t bytes;
   };
   static constexpr int kMaxBlocks = 64;
 

@@ -2,7 +2,7 @@
 import { builtin } from '../../common/builtins';
 import { version } from '../../generated/version';
 import type { Host } from './host';
-import { ASAR, FROM_SOURCE, PREBUILD, type Search } from './search';
+import { ASAR, FROM_SOURCE, MODULE_IN_PACKAGE, PREBUILD, type Search } from './search';
 import { shipped } from './shipped';
 
 const path = builtin('path');
@@ -99,20 +99,28 @@ export function refused(
   host: Host,
   search: Search,
   file: string,
-  error: { message: string; code?: string | undefined },
+  error: { name?: string; message: string; code?: string | undefined },
 ): Failure {
   const reason = error.message.trim();
   if (error.code === 'ERR_DLOPEN_DISABLED') {
     const cure = 'Run Node without --no-addons, or with --allow-addons if it has --permission';
     return { problem: `this process may not load addons. ${cure}`, isUnsupported: true };
   }
+  if (error.name === 'NotCapable')
+    return { problem: `this process may not load addons. ${reason}`, isUnsupported: true };
+  const isStock = isPrebuild(file) && host.chosen === undefined;
+  if (/which is newer than running OS/.test(reason))
+    return {
+      problem: `this macOS is too old: ${reason}\n${buildAdvice(search)}`,
+      isUnsupported: isStock,
+    };
   const glibc = newestGlibcMissed(reason);
   if (glibc !== undefined) {
     const problem =
       `this system's glibc is too old: ${file} needs ${glibc} or later. ` +
       'Debian 12, Ubuntu 22.04, RHEL 9, Amazon Linux 2023 and Alpine can run the prebuilt binaries.\n' +
       buildAdvice(search);
-    return { problem, isUnsupported: isPrebuild(file) && host.chosen === undefined };
+    return { problem, isUnsupported: isStock };
   }
   const said = `${file} does not load on ${host.target}: ${reason}\n`;
   if (ASAR.test(file)) return broken(`${said}It is inside an asar archive. ${UNPACK}`);
@@ -136,6 +144,28 @@ export function refused(
     return broken(`${said}The system does not let it run. Check for ${suspects}`);
   }
   return broken(said.trimEnd());
+}
+
+/** How to get a sound WebAssembly module. */
+function moduleAdvice(host: Host, { root, isCheckout }: Search): string {
+  const installed = `node_modules/lapack-native/${MODULE_IN_PACKAGE}`;
+  if (isCheckout) return `Build it with "npm run build:wasm" in ${root}`;
+  return host.root === undefined
+    ? `Copy ${installed} beside the bundle, or ${KEEP_EXTERNAL}`
+    : `If a file tracer or a script copied the package here, have it include ${installed}. If not: ${REINSTALL}`;
+}
+
+export function moduleNotFound(host: Host, search: Search): Failure {
+  const tried = `Tried:\n  ${search.files.join('\n  ')}\n`;
+  return broken(`the WebAssembly module is missing. ${tried}${moduleAdvice(host, search)}`);
+}
+
+export function moduleRefused(host: Host, search: Search, file: string, error: Error): Failure {
+  const said = `${file} does not load: ${error.message}\n`;
+  if (error.name === 'RangeError')
+    return broken(`${said}The engine reserves up to 10 GB of addresses for it. Raise "ulimit -v"`);
+  if (/simd/i.test(error.message)) return broken(`${said}It needs a CPU with SSE4.1 or Neon`);
+  return broken(`${said}It is damaged or cannot be read. ${moduleAdvice(host, search)}`);
 }
 
 export function mismatched(file: string, found: unknown): Failure {

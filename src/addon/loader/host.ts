@@ -16,6 +16,8 @@ export interface Host {
   origin: string | undefined;
   /** The value of LAPACK_NATIVE_ADDON. */
   chosen: string | undefined;
+  /** That of LAPACK_NATIVE_TARGET. */
+  wanted: string | undefined;
 }
 
 /**
@@ -77,5 +79,6 @@ export function thisHost(): Host {
     isMusl: process.platform === 'linux' && runsOnMusl(),
     ...placeOfCode(typeof __dirname === 'string' ? __dirname : undefined),
     chosen: process.env['LAPACK_NATIVE_ADDON'] || undefined,
+    wanted: process.env['LAPACK_NATIVE_TARGET'] || undefined,
   };
 }

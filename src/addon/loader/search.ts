@@ -8,6 +8,8 @@ const path = builtin('path');
 
 export const PREBUILD = 'lapack-native.node';
 export const FROM_SOURCE = 'from-source.node';
+const MODULE = 'lapack-native.wasm';
+export const MODULE_IN_PACKAGE = `prebuilds/wasm32/${MODULE}`;
 const DEVELOPMENT = '.build/addon/Release/lapack_native.node';
 const INSTALLED = 'node_modules/lapack-native';
 /** Where pnpm and Bun keep packages. A traced deployment has these without the links to them. */
@@ -74,9 +76,18 @@ function places(host: Host, root: string | undefined, name: string, inPackage: s
   ].flatMap(unpacked);
 }
 
-export function search(host: Host): Search {
+function findPackage(host: Host): Omit<Search, 'files'> {
   const root = host.root ?? installedAbove(host);
-  const isCheckout = root !== undefined && fs.existsSync(path.join(root, 'spec'));
+  return { root, isCheckout: root !== undefined && fs.existsSync(path.join(root, 'spec')) };
+}
+
+export function searchForModule(host: Host): Search {
+  const { root, isCheckout } = findPackage(host);
+  return { root, isCheckout, files: places(host, root, MODULE, [MODULE_IN_PACKAGE]) };
+}
+
+export function search(host: Host): Search {
+  const { root, isCheckout } = findPackage(host);
   if (host.chosen !== undefined) return { root, isCheckout, files: [path.resolve(host.chosen)] };
   const inPackage = [
     ...(isCheckout ? [DEVELOPMENT] : []),

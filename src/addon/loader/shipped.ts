@@ -14,6 +14,7 @@ export const shipped = {
     need(path.join(__dirname, '../../../prebuilds/darwin-arm64/lapack-native.node'));
     need(path.join(__dirname, '../../../prebuilds/linux-arm64/lapack-native.node'));
     need(path.join(__dirname, '../../../prebuilds/linux-x64/lapack-native.node'));
+    need(path.join(__dirname, '../../../prebuilds/wasm32/lapack-native.wasm'));
     need(path.join(__dirname, '../../../prebuilds/win32-x64/lapack-native.node'));
     need(
       path.join(

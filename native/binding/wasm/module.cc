@@ -58,15 +58,13 @@ std::vector<std::string> LinesOf(const char* text) {
 
 }  // namespace
 
-FOR_HOST("open") void Open(double memory_limit) {
+FOR_HOST("open") void Open() { InstallRepairs(); }
+
+// Room for a parcel in place of the last one, or null. The limit is for all that its call takes.
+FOR_HOST("reserve") void* Reserve(double bytes, double memory_limit, GuardPage guard_page) {
   // Beside the stack and the data, and so that no size overflows when it is rounded up.
   constexpr double kAddressable = 0x1p32 - 0x1p25;
-  InstallRepairs();
-  Account::SetLimit(static_cast<std::size_t>(std::min(memory_limit, kAddressable)));
-}
-
-// Room for a parcel in place of the last one, or null.
-FOR_HOST("reserve") void* Reserve(double bytes, GuardPage guard_page) {
+  Account::SetLimit(static_cast<std::size_t>(std::clamp(memory_limit, 0.0, kAddressable)));
   if (guard_page != state->guard_page) Scratch::SetGuardPage(state->guard_page = guard_page);
   return state->parcel.emplace(&state->parcel_arena).Take(static_cast<std::uint64_t>(bytes));
 }

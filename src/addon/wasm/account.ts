@@ -6,6 +6,8 @@ import { inBlankContext } from '../blank-context';
 const BYTES_PER_LOOK = 2 ** 20;
 const MOST_LEFT_FREE = 2 ** 24;
 
+const residentBytes = (): number => process.memoryUsage.rss();
+
 export class Account {
   private held = 0;
   private chargedSinceLook = 0;
@@ -13,13 +15,17 @@ export class Account {
   private readonly seesProcess: boolean;
 
   constructor(private readonly limit: number) {
-    this.seesProcess = process.memoryUsage.rss() < limit;
+    this.seesProcess = residentBytes() < limit;
+  }
+
+  get freeBytes(): number {
+    if (!this.seesProcess) return this.limit - this.held;
+    return Math.max(0, this.limit - Math.min(MOST_LEFT_FREE, this.limit / 8) - residentBytes());
   }
 
   processCanGrowBy(bytes: number): boolean {
-    if (!this.seesProcess || (this.chargedSinceLook += bytes) < BYTES_PER_LOOK) return true;
-    const most = this.limit - Math.min(MOST_LEFT_FREE, this.limit / 8);
-    const fits = process.memoryUsage.rss() + bytes <= most;
+    if ((this.chargedSinceLook += bytes) < BYTES_PER_LOOK) return true;
+    const fits = bytes <= this.freeBytes;
     if (fits) this.chargedSinceLook = 0;
     return fits;
   }

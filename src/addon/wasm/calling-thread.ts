@@ -24,12 +24,7 @@ export class CallingThread {
 
   /** The instance that the next small call will get. */
   get usual(): Instance {
-    if (this.idle === undefined) {
-      const instance = new Instance(this.settings.module);
-      instance.exports.open(this.settings.memoryLimit);
-      this.idle = instance;
-    }
-    return this.idle;
+    return (this.idle ??= new Instance(this.settings.module));
   }
 
   private take(bytes: number): Instance {
@@ -59,7 +54,8 @@ export class CallingThread {
     try {
       instance = this.take(bytes);
       instance.judge = judge;
-      base = instance.exports.reserve(bytes, this.settings.guardPage) >>> 0;
+      const { memoryLimit, guardPage } = this.settings;
+      base = instance.exports.reserve(bytes, memoryLimit, guardPage) >>> 0;
       if (base !== 0) {
         write(instance.views, base);
         instance.exports.run(base);

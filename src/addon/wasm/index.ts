@@ -20,7 +20,6 @@ export function addonFrom(bytes: Uint8Array): Addon & { version: string } {
     version,
     open(frame, listener, threads, memoryLimit) {
       Object.assign(settings, { threads, memoryLimit });
-      callingThread.usual.exports.open(memoryLimit);
       const account = new Account(memoryLimit);
       pool = new Pool(settings, account);
       return openSession({ frame, settings, account, callingThread }, pool, listener);

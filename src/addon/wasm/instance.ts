@@ -14,8 +14,8 @@ interface Exports {
   memory: { buffer: ArrayBuffer };
   _initialize(): void;
   version(): number;
-  open(memoryLimit: number): void;
-  reserve(bytes: number, guardPage: number): number;
+  open(): void;
+  reserve(bytes: number, memoryLimit: number, guardPage: number): number;
   run(parcel: number): void;
   describe(): number;
   startProbe(failing: number, spared: number, info: number): void;
@@ -36,6 +36,7 @@ export class Instance {
     const ask: Judge = (...question) => this.judge?.(...question) ?? Verdict.none;
     this.exports = new WebAssembly.Instance(module, { host: { ask } }).exports as Exports;
     this.exports._initialize();
+    this.exports.open();
     this.current = new Views(this.exports.memory.buffer);
   }
 
@@ -60,7 +61,7 @@ export class Instance {
   /** It lasts until the next call. @returns its address */
   writeLines(lines: readonly string[]): number {
     const text = new TextEncoder().encode(`${lines.join('\n')}\0`);
-    const address = this.exports.reserve(text.length, 0) >>> 0;
+    const address = this.exports.reserve(text.length, Infinity, 0) >>> 0;
     this.views.bytes.set(text, address);
     return address;
   }

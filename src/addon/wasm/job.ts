@@ -13,6 +13,8 @@ import type { Order } from './worker-source';
 
 const { setImmediate } = builtin('timers');
 
+const FEWEST_BYTES_TO_RATION = 2 ** 18;
+
 export interface Workplace {
   frame: Float64Array;
   settings: Settings;
@@ -45,17 +47,21 @@ export class Job implements PoolJob {
     this.charged += bytes;
   }
 
-  start(): Order | undefined {
+  start(ownBytes: number, rivals: number): Order | undefined {
+    const { account, settings } = this.place;
     const { headEnd, outputStart, inputEnd, bytes } = this.parcel;
-    // New results are in the worker's memory, in its answer, and then in the caller's arrays.
-    const resultBytes = 3 * (bytes - inputEnd);
-    if (!this.place.account.hasRoomFor(resultBytes, this.isAlone)) {
+    // New results are in the worker's answer, and then in the caller's arrays.
+    const resultBytes = 2 * (bytes - inputEnd);
+    if (resultBytes > 0 && !account.hasRoomFor(resultBytes, this.isAlone)) {
       this.isShortOfMemory = true;
       return void setImmediate(this.notify);
     }
     this.charge(resultBytes);
-    const { guardPage } = this.place.settings;
-    return { packed: this.packed, headEnd, outputStart, bytes, guardPage };
+    // Workers cannot see each other's workspace, so they divide what is left.
+    const shares = rivals > 1 && bytes >= FEWEST_BYTES_TO_RATION;
+    const memoryLimit = shares ? ownBytes + account.freeBytes / rivals : settings.memoryLimit;
+    const { guardPage } = settings;
+    return { packed: this.packed, headEnd, outputStart, bytes, memoryLimit, guardPage };
   }
 
   ask(question: number[]): void {

@@ -15,8 +15,12 @@ const LONGEST_IDLE_MS = 10_000;
 
 /** What the pool asks of a job. */
 export interface PoolJob {
-  /** When its turn has come. Undefined if it has ended instead. */
-  start(): Order | undefined;
+  /**
+   * When its turn has come. Undefined if it has ended instead.
+   * @param ownBytes the memory that its worker has already
+   * @param rivals how many jobs may run at once from now on, itself included
+   */
+  start(ownBytes: number, rivals: number): Order | undefined;
   ask(question: number[]): void;
   finish(outcome: Outcome): void;
   /** No worker can be started. */
@@ -68,8 +72,9 @@ export class Pool {
       const helper = this.helpers.find(({ state }) => state === 'idle');
       const running = this.count('busy') + this.count('asking');
       if (helper === undefined || running >= this.settings.threads) break;
+      const rivals = Math.min(this.settings.threads, running + this.queue.size);
       this.queue.delete(job);
-      const order = job.start();
+      const order = job.start(helper.memoryBytes, rivals);
       if (order === undefined) continue;
       helper.state = 'busy';
       helper.job = job;
@@ -115,8 +120,7 @@ export class Pool {
       for (const event of ['error', 'messageerror', 'exit'])
         worker.on(event, () => this.lose(helper));
       if (!this.isAwaited) worker.unref();
-      const { module, memoryLimit } = this.settings;
-      worker.postMessage({ module, memoryLimit, gate } satisfies Equipment);
+      worker.postMessage({ module: this.settings.module, gate } satisfies Equipment);
       this.helpers.push(helper);
     } catch {
       this.isFull = true;

@@ -5,7 +5,6 @@ import type { CompiledModule } from './instance';
 /** The first message to a worker. */
 export interface Equipment {
   module: CompiledModule;
-  memoryLimit: number;
   /** Holds UNANSWERED while the worker waits for a Verdict. */
   gate: Int32Array;
 }
@@ -16,6 +15,7 @@ export interface Order {
   headEnd: number;
   outputStart: number;
   bytes: number;
+  memoryLimit: number;
   guardPage: number;
 }
 
@@ -45,14 +45,14 @@ function equip(equipment) {
   gate = equipment.gate;
   wasm = new WebAssembly.Instance(equipment.module, { host: { ask } }).exports;
   wasm._initialize();
-  wasm.open(equipment.memoryLimit);
+  wasm.open();
   port.postMessage({});
 }
 
-function outcomeOf({ packed, headEnd, outputStart, bytes, guardPage }) {
+function outcomeOf({ packed, headEnd, outputStart, bytes, memoryLimit, guardPage }) {
   let failure = ${Status.trapped};
   try {
-    const base = wasm.reserve(bytes, guardPage) >>> 0;
+    const base = wasm.reserve(bytes, memoryLimit, guardPage) >>> 0;
     if (base === 0) return ${Status.outOfMemory};
     const part = (start, end) => new Uint8Array(wasm.memory.buffer, base + start, end - start);
     part(0, bytes).set(new Uint8Array(packed));

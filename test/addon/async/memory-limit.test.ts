@@ -1,9 +1,11 @@
 // The limit is a mock, so a process that passes it lives to report its peak.
+import { backend } from 'lapack-native';
 import { inChild } from '../../support/child';
 import { testIf } from '../../support/limits';
 
 const REFUSED = 'ERR_LAPACK_OUT_OF_MEMORY';
-const LIMIT = 128;
+/** The module and its workers take about 100 MB themselves. */
+const LIMIT = backend().target === 'wasm32' ? 256 : 128;
 const testOnLinux = testIf(process.platform === 'linux');
 
 /** Limits the process, and makes what the tests share. Sizes are in MB. */

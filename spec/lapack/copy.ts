@@ -63,7 +63,10 @@ export default chapter('Copying, filling and swapping', [
     ],
     returns: output('B'),
     empty: EMPTY,
-    fastPath: precision === 'z' && 'M * N <= 32 ? copyTinyComplex(uplo, M, N, A, B) : undefined',
+    fastPath:
+      precision === 'z' &&
+      'M * N <= 32 ? copyTinyComplex(uplo, M, N, A, B) : ' +
+        'copiesArrays() ? copyComplexInPlace(uplo, M, N, A, B) : undefined',
     identities: [byRows('B', 'A')],
   })),
 
@@ -80,8 +83,8 @@ export default chapter('Copying, filling and swapping', [
     returns: output('A'),
     empty: EMPTY,
     fastPath: complex
-      ? 'M * N <= 48 ? setTinyComplex(uplo, M, N, alpha, beta, A) : undefined'
-      : "M * N <= (uplo == 'A' ? 80 : 160) ? setTiny(uplo, M, N, alpha, beta, A) : undefined",
+      ? 'M * N <= 48 || copiesArrays() ? setComplexInPlace(uplo, M, N, alpha, beta, A) : undefined'
+      : "M * N <= (uplo == 'A' ? 80 : 160) || copiesArrays() ? setInPlace(uplo, M, N, alpha, beta, A) : undefined",
     identities: [byRows('A')],
   })),
 
@@ -111,7 +114,7 @@ export default chapter('Copying, filling and swapping', [
     ],
     returns: output('x'),
     empty: 'N == 0',
-    fastPath: 'N <= 64 ? conjugateTiny(N, x) : undefined',
+    fastPath: 'N <= 64 || copiesArrays() ? conjugateTiny(N, x) : undefined',
   })),
 
   family('[sdcz]laswp', () => ({

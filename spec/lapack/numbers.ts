@@ -45,7 +45,9 @@ export default chapter('Careful arithmetic', [
     ],
     returns: output('out'),
     empty: 'scale != scale || sumsq != sumsq',
-    fastPath: precision === 'd' && 'N <= 512 ? addSquaresTiny(N, X, scale, sumsq, out) : undefined',
+    fastPath:
+      precision === 'd' &&
+      'N <= 512 || copiesArrays() ? addSquaresTiny(N, X, scale, sumsq, out) : undefined',
   })),
 
   family('[d]ladiv', () => ({

@@ -83,7 +83,9 @@ export default chapter('Tridiagonal systems', [
     ],
     returns: info(NOT_DEFINITE),
     empty: 'N == 0',
-    fastPath: precision === 'd' && 'N <= 128 ? factorTridiagonalTiny(N, D, E) : undefined',
+    fastPath:
+      precision === 'd' &&
+      'N <= 128 || copiesArrays() ? factorTridiagonalTiny(N, D, E) : undefined',
   })),
 
   family('[sdcz]pttrs', ({ complex }) => ({

@@ -1,49 +1,8 @@
 // Problems so small that the call into the addon would cost more than the work.
+// With WebAssembly, which copies the arrays, those without a fixed limit serve at every size.
 // Entries in spec/ call these by name, after every check; undefined means "not for me".
 import type { NumericArray } from '../../common/typed-arrays';
-
-export function setTiny(
-  uplo: string,
-  M: number,
-  N: number,
-  alpha: number,
-  beta: number,
-  A: NumericArray,
-  stride1: number,
-  stride2: number,
-  offset: number,
-): 0 {
-  const order = M < N ? M : N;
-  if (uplo !== 'L') {
-    for (let i = 0; i < order; i++)
-      for (let j = i + 1, at = offset + i * stride1 + j * stride2; j < N; j++, at += stride2)
-        A[at] = alpha;
-  }
-  if (uplo !== 'U') {
-    for (let j = 0; j < order; j++)
-      for (let i = j + 1, at = offset + i * stride1 + j * stride2; i < M; i++, at += stride1)
-        A[at] = alpha;
-  }
-  for (let i = 0, at = offset; i < order; i++, at += stride1 + stride2) A[at] = beta;
-  return 0;
-}
-
-export function setTinyComplex(
-  uplo: string,
-  M: number,
-  N: number,
-  alphaRe: number,
-  alphaIm: number,
-  betaRe: number,
-  betaIm: number,
-  A: NumericArray,
-  stride1: number,
-  stride2: number,
-  offset: number,
-): 0 {
-  setTiny(uplo, M, N, alphaRe, betaRe, A, 2 * stride1, 2 * stride2, 2 * offset);
-  return setTiny(uplo, M, N, alphaIm, betaIm, A, 2 * stride1, 2 * stride2, 2 * offset + 1);
-}
+import { copiesArrays } from './uncopied';
 
 /** Everything is read before anything is written, in case the two overlap. */
 const held = new Float64Array(64);
@@ -130,7 +89,7 @@ export function addSquaresTiny(
   return 0;
 }
 
-// Elsewhere the backend fuses the multiply and the subtraction, and we could not match its bits.
+// Elsewhere a native backend fuses the multiply and the subtraction, and we could not match its bits.
 const BACKEND_ROUNDS_TWICE = process.arch === 'x64';
 
 export function factorTridiagonalTiny(
@@ -142,7 +101,7 @@ export function factorTridiagonalTiny(
   strideE: number,
   offsetE: number,
 ): number | undefined {
-  if (!BACKEND_ROUNDS_TWICE) return undefined;
+  if (!BACKEND_ROUNDS_TWICE && !copiesArrays()) return undefined;
   let pivot = D[offsetD];
   for (
     let row = 1, d = offsetD + strideD, e = offsetE;

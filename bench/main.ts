@@ -27,6 +27,9 @@ const SUITES: Record<string, () => Promise<Findings>> = {
   linalg: async () =>
     (await import('./suites/linalg.js')).linalgSuite(values.verbose, new RegExp(values.only)),
   growth: async () => (await import('./suites/growth.js')).growthSuite(),
+  wasm: async () =>
+    (await import('./suites/wasm.js')).wasmSuite(values.verbose, new RegExp(values.only)),
+  'wasm-stdlib': async () => (await import('./suites/stdlib.js')).stdlibSuite(values.verbose, 1000),
 };
 
 async function writeToDocs(section: string, { text, chart }: Findings): Promise<void> {
@@ -40,9 +43,9 @@ async function writeToDocs(section: string, { text, chart }: Findings): Promise<
 }
 
 async function runSuite(name: string): Promise<void> {
-  const { version, kernel, threads } = backend();
+  const { name: library, version, kernel, threads } = backend();
   console.log(
-    `\n## ${name}: OpenBLAS ${version}, ${kernel} kernel, ${threads} threads, ${os.cpus()[0].model}, Node ${process.version}\n`,
+    `\n## ${name}: ${library} ${version}, ${kernel} kernel, ${threads} threads, ${os.cpus()[0].model}, Node ${process.version}\n`,
   );
   const findings = await SUITES[name]();
   console.log(findings.text);
@@ -59,7 +62,11 @@ function runAll(): void {
     if (!(name in SUITES))
       throw new Error(`no suite ${name}; there are ${Object.keys(SUITES).join(', ')}`);
     const args = [...process.execArgv, __filename, '--child', ...flags, name];
-    if (spawnSync(process.execPath, args, { env, stdio: 'inherit' }).status !== 0)
+    const target = name.startsWith('wasm') ? { LAPACK_NATIVE_TARGET: 'wasm32' } : {};
+    if (
+      spawnSync(process.execPath, args, { env: { ...env, ...target }, stdio: 'inherit' }).status !==
+      0
+    )
       process.exitCode = 1;
   }
 }

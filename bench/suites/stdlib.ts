@@ -125,11 +125,12 @@ const withoutKernels =
     return ms;
   };
 
-export async function stdlibSuite(verbose: boolean): Promise<Findings> {
+export async function stdlibSuite(verbose: boolean, leastElements = 0): Promise<Findings> {
+  const shapes = SHAPES.filter(([M, N]) => M * N >= leastElements);
   const rows: string[][] = [];
   for (const name of ['dlassq', 'dlaset', 'zlaset', 'zlacpy', 'zlacgv', 'dpttrf']) {
     const cells: string[] = [];
-    for (const [M, N] of SHAPES) {
+    for (const [M, N] of shapes) {
       let [whole, worstContiguous, worst] = [0, Infinity, Infinity];
       for (const variant of variantsOf(name, M, N)) {
         const [mine, theirs] = [ours, stdlib].map((library) => contender(library, name, variant));
@@ -155,5 +156,5 @@ export async function stdlibSuite(verbose: boolean): Promise<Findings> {
     }
     rows.push([`\`${name}\``, ...cells]);
   }
-  return { text: table(['Elements', ...SHAPES.map(([M, N]) => figure(M * N))], rows) };
+  return { text: table(['Elements', ...shapes.map(([M, N]) => figure(M * N))], rows) };
 }

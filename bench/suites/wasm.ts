@@ -1,0 +1,59 @@
+// The WebAssembly build against our native one, numpy-ts and ml-matrix.
+import { backend } from 'lapack-native';
+import { isRight, measure } from '../measure';
+import type { Case, Contender } from '../peers/contender';
+import { mlMatrix } from '../peers/javascript';
+import { startNative } from '../peers/native';
+import { LARGEST_ORDERS, loadNumpyTs } from '../peers/numpy-ts';
+import { OPERATIONS, problemFor, type Operation } from '../problems';
+import { check, figure, table, type Findings } from '../report';
+
+const SIZES = [256, 1000];
+
+function caseOf(operation: Operation, n: number): Case {
+  const dtype = 'float64';
+  return { operation, n, dtype, count: 1, inputs: problemFor(operation, n, dtype) };
+}
+
+/** The microseconds of one call, or why they do not count. */
+async function timeOnce(peer: Contender, problem: Case): Promise<number | string> {
+  const entry = await peer.enter(problem);
+  return entry && isRight(problem, entry) ? 1000 * (await entry.timer(1)) : 'wrong';
+}
+
+export async function wasmSuite(verbose: boolean, only: RegExp): Promise<Findings> {
+  check(backend().target === 'wasm32', 'this is not the WebAssembly build');
+  const [native, numpyTs] = [await startNative(), await loadNumpyTs()];
+  const rows: (string | number)[][] = [];
+  try {
+    for (const operation of OPERATIONS) {
+      const limit = LARGEST_ORDERS[operation] ?? Infinity;
+      let atLimit: number | string | undefined;
+      for (const n of SIZES) {
+        const label = `\`${operation}\` ${n}`;
+        if (!only.test(label)) continue;
+        const isSmall = n === SIZES[0];
+        const peers = [native, numpyTs, ...(isSmall ? [mlMatrix] : [])];
+        const cells = await measure(peers, caseOf(operation, n), isSmall ? 7 : 5);
+        const [ours, overNative, , overMlMatrix = '–'] = cells as number[];
+        check(typeof overNative === 'number', `native ${label}`);
+        let overNumpyTs = cells[2];
+        // A larger problem takes it no less time, so a smaller one gives a bound.
+        if (overNumpyTs === '–') {
+          atLimit ??= await timeOnce(numpyTs, caseOf(operation, limit));
+          const bound = typeof atLimit === 'number' ? `over ${figure(atLimit / ours)}` : atLimit;
+          overNumpyTs = `${bound} (n = ${limit})`;
+        }
+        rows.push([label, ours / 1000, 1 / overNative, overNumpyTs, overMlMatrix]);
+        if (verbose) console.error(...rows[rows.length - 1]);
+      }
+    }
+  } finally {
+    native.stop();
+  }
+  const peers = [numpyTs, mlMatrix].map(
+    ({ name, version }) => `Speed over ${name} ${version ?? '(missing)'}`,
+  );
+  const head = ['Operation, n', 'Our ms', 'Time over native', ...peers];
+  return { text: `Native kernel: ${native.kernel}, on one thread.\n\n${table(head, rows)}` };
+}

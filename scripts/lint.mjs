@@ -60,8 +60,8 @@ if (process.argv.includes('--fix')) {
       '.build/addon',
     ],
     {
-      // Windows's headers are not at hand.
-      input: cxx.filter((file) => /^native\/(?!platform\/windows).*\.cc$/.test(file)).join('\n'),
+      // The headers of Windows and WebAssembly are not at hand.
+      input: cxx.filter((file) => /^native\/(?!platform\/(windows|wasm)).*\.cc$/.test(file)).join('\n'),
       stdio: ['pipe', 'inherit', 'inherit'],
     },
   );

@@ -6,6 +6,7 @@ import { root, say, stop } from '../setup/shell.mjs';
 import { isFresh, markFresh } from '../setup/stamps.mjs';
 import { outputFolder } from '../setup/targets.mjs';
 import { linuxPrebuild } from './linux.mjs';
+import { wasmPrebuild } from './wasm.mjs';
 import { windowsPrebuild } from './windows.mjs';
 
 /**
@@ -19,7 +20,7 @@ import { windowsPrebuild } from './windows.mjs';
  */
 
 /** @type {Prebuild[]} */
-export const PREBUILDS = [linuxPrebuild('x64'), linuxPrebuild('arm64'), windowsPrebuild];
+export const PREBUILDS = [linuxPrebuild('x64'), linuxPrebuild('arm64'), windowsPrebuild, wasmPrebuild];
 
 /** Its place in the package. @param {Prebuild} prebuild */
 export const placeOf = ({ name, file }) => `${outputFolder(name)}/${file}`;

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { chooseBackend, PTHREAD_OPENBLAS } from './backend.mjs';
 import { ARCHITECTURES } from './debian.mjs';
 import { root } from './shell.mjs';
+import { LLVM_PREFIX, WASM_ARCHIVE, WASM_COMPILE_FLAGS, WASM_COMPILER, WASM_LINK_FLAGS } from './wasm-target.mjs';
 import { MINGW, mingwCompiler, UNALIGNED_SPILLS } from './windows/mingw.mjs';
 import { windowsArchive } from './windows/openblas.mjs';
 
@@ -27,12 +28,17 @@ export const OPTIONAL_FOLDERS = [
   'platform/posix',
   'platform/linux',
   'platform/windows',
+  'platform/wasm',
   'backend/static',
   'backend/shared',
   'backend/openblas/static',
   'backend/openblas/pthreads',
   'backend/openblas/arm64',
+  'backend/flang',
+  'backend/simd',
+  'binding/node',
   'binding/mingw',
+  'binding/wasm',
 ];
 
 /** All that a binary exports. */
@@ -132,6 +138,20 @@ const FOREIGN = {
     linkFlags: ['-static', '-Wl,--gc-sections', '-Wl,--no-insert-timestamp'],
     systemLibraries: ['-lpthread'],
   }),
+  wasm32: () => ({
+    toolchain: { format: 'wasm', prefix: LLVM_PREFIX },
+    cross: {
+      CMAKE_SYSTEM_NAME: 'Generic',
+      CMAKE_CXX_COMPILER: WASM_COMPILER,
+      CMAKE_CXX_COMPILER_TARGET: 'wasm32-wasi',
+    },
+    backend: { linkage: 'static', libraries: [WASM_ARCHIVE], folders: ['backend/flang', 'backend/simd'] },
+    folders: ['platform/wasm'],
+    defines: [],
+    compileFlags: [...GCC_FLAGS, ...WASM_COMPILE_FLAGS],
+    linkFlags: WASM_LINK_FLAGS,
+    systemLibraries: [],
+  }),
 };
 
 export const HOST = `${process.platform}-${process.arch}`;
@@ -154,6 +174,7 @@ export function targetFor(name = HOST) {
     name,
     folders: [
       ...system.folders,
+      system.toolchain.format === 'wasm' ? 'binding/wasm' : 'binding/node',
       `backend/${system.backend.linkage}`,
       ...system.backend.folders,
       ...(arch === 'arm64' ? ['backend/openblas/arm64'] : []),

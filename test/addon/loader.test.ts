@@ -36,6 +36,7 @@ const hostWith = (changes: Partial<Host>): Host => ({
   bundleFolders: [],
   origin: undefined,
   chosen: undefined,
+  wanted: undefined,
   ...changes,
 });
 

@@ -28,7 +28,7 @@ export function addonFrom(bytes: Uint8Array): Addon & { version: string } {
       const { usual } = callingThread;
       const [lapackVersion, ...repairs] = usual.linesAt(usual.exports.describe());
       const { threads } = settings;
-      return { configuration: '', lapackVersion, kernel: '', vectors: 'none', threads, repairs };
+      return { configuration: '', lapackVersion, kernel: '', threads, repairs };
     },
     setThreads(threads) {
       settings.threads = threads;

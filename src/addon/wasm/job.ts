@@ -42,12 +42,16 @@ export class Job implements PoolJob {
     this.charge(parcel.inputEnd);
   }
 
+  get bytes(): number {
+    return this.parcel.bytes;
+  }
+
   private charge(bytes: number): void {
     this.place.account.charge(bytes);
     this.charged += bytes;
   }
 
-  start(ownBytes: number, rivals: number): Order | undefined {
+  start(ownBytes: number, share: number): Order | undefined {
     const { account, settings } = this.place;
     const { headEnd, outputStart, inputEnd, bytes } = this.parcel;
     // New results are in the worker's answer, and then in the caller's arrays.
@@ -57,9 +61,9 @@ export class Job implements PoolJob {
       return void setImmediate(this.notify);
     }
     this.charge(resultBytes);
-    // Workers cannot see each other's workspace, so they divide what is left.
-    const shares = rivals > 1 && bytes >= FEWEST_BYTES_TO_RATION;
-    const memoryLimit = shares ? ownBytes + account.freeBytes / rivals : settings.memoryLimit;
+    // Workers cannot see each other's workspace, so they divide what is left by their sizes.
+    const isRationed = share < 1 && bytes >= FEWEST_BYTES_TO_RATION;
+    const memoryLimit = isRationed ? ownBytes + share * account.freeBytes : settings.memoryLimit;
     const { guardPage } = settings;
     return { packed: this.packed, headEnd, outputStart, bytes, memoryLimit, guardPage };
   }

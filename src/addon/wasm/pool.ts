@@ -15,12 +15,14 @@ const LONGEST_IDLE_MS = 10_000;
 
 /** What the pool asks of a job. */
 export interface PoolJob {
+  /** Of its parcel. */
+  readonly bytes: number;
   /**
    * When its turn has come. Undefined if it has ended instead.
    * @param ownBytes the memory that its worker has already
-   * @param rivals how many jobs may run at once from now on, itself included
+   * @param share its part of the bytes of the jobs that will run at once
    */
-  start(ownBytes: number, rivals: number): Order | undefined;
+  start(ownBytes: number, share: number): Order | undefined;
   ask(question: number[]): void;
   finish(outcome: Outcome): void;
   /** No worker can be started. */
@@ -72,9 +74,9 @@ export class Pool {
       const helper = this.helpers.find(({ state }) => state === 'idle');
       const running = this.count('busy') + this.count('asking');
       if (helper === undefined || running >= this.settings.threads) break;
-      const rivals = Math.min(this.settings.threads, running + this.queue.size);
+      const share = job.bytes / this.bytesAtOnce(this.settings.threads - running);
       this.queue.delete(job);
-      const order = job.start(helper.memoryBytes, rivals);
+      const order = job.start(helper.memoryBytes, share);
       if (order === undefined) continue;
       helper.state = 'busy';
       helper.job = job;
@@ -94,6 +96,16 @@ export class Pool {
 
   private count(state: Helper['state']): number {
     return this.helpers.reduce((sum, helper) => sum + Number(helper.state === state), 0);
+  }
+
+  /** Those of the running jobs and the next few. */
+  private bytesAtOnce(vacancies: number): number {
+    let bytes = this.helpers.reduce((sum, { job }) => sum + (job?.bytes ?? 0), 0);
+    for (const job of this.queue) {
+      if (vacancies-- === 0) break;
+      bytes += job.bytes;
+    }
+    return bytes;
   }
 
   private wantsHelper(): boolean {

@@ -1,5 +1,5 @@
 // The functions behind linalg. They are hot paths, so they use Node-API's C interface.
-#include "binding/session.h"
+#include "binding/node/session.h"
 #include "linalg/engine/batch.h"
 #include "linalg/engine/plan_call.h"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "binding/session.h"
+#include "binding/node/session.h"
 #include "runtime/pool.h"
 
 namespace lapack_native {
@@ -64,9 +64,6 @@ void Cancel(const Napi::CallbackInfo& info) {
   Forget(info);
 }
 
-// The detail of Status::kOutOfMemory that src/addon/failures.ts tells from a lack of workspace.
-constexpr double kShortOfThread = 1;
-
 bool Launch(const std::shared_ptr<Job>& job, bool blocking) {
   if (blocking ? RunJobOnOwnThread(job) : EnqueueJob(job)) return true;
   // With no room for a thread this one does the work, unless it is needed to answer questions.
@@ -75,9 +72,9 @@ bool Launch(const std::shared_ptr<Job>& job, bool blocking) {
   return true;
 }
 
-void Refuse(double* frame, Status status, double detail = 0) {
+void Refuse(double* frame, Status status, Shortage detail = Shortage::kWorkspace) {
   frame[kStatusSlot] = static_cast<double>(status);
-  frame[kResultSlot] = detail;
+  frame[kResultSlot] = static_cast<double>(detail);
   frame[kFailedParameterSlot] = 0;
 }
 
@@ -107,7 +104,7 @@ void StartJob(Session& session, napi_env env, const napi_value* arrays,
   if (!work->Accept(env, arrays)) return work->Report(session.frame);
   const auto job =
       std::make_shared<Job>(std::move(work), blocking ? std::function<void()>() : notify);
-  if (!Launch(job, blocking)) return Refuse(session.frame, Status::kOutOfMemory, kShortOfThread);
+  if (!Launch(job, blocking)) return Refuse(session.frame, Status::kOutOfMemory, Shortage::kThread);
   session.frame[kStatusSlot] = static_cast<double>(Status::kOk);
   session.jobs.emplace(id, job);
   napi_ref_threadsafe_function(env, session.events);

@@ -1,4 +1,4 @@
-// The addon's exports. src/addon/connection.ts declares them for TypeScript.
+// The addon's exports. src/addon/addon.ts declares them for TypeScript.
 #include <napi.h>
 
 #include <mutex>
@@ -6,8 +6,8 @@
 
 #include "backend/backend.h"
 #include "backend/convention.h"
-#include "binding/probe_methods.h"
-#include "binding/session.h"
+#include "binding/node/probe_methods.h"
+#include "binding/node/session.h"
 #include "generated/version.h"
 #include "runtime/account.h"
 #include "runtime/thread_budget.h"

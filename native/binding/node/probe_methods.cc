@@ -1,4 +1,4 @@
-#include "binding/probe_methods.h"
+#include "binding/node/probe_methods.h"
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 // The function behind each routine: the hot path, so it uses Node-API's C interface.
 #include <utility>
 
-#include "binding/session.h"
+#include "binding/node/session.h"
 #include "routines/call.h"
 
 namespace lapack_native {

@@ -1,0 +1,42 @@
+// The tests of what the WebAssembly module does not have. A file without titles is left out whole.
+
+/** @type {{ why: string, file: string, titles: string[] }[]} */
+export const NATIVE_ONLY = [
+  { why: 'it loads and damages the native binary', file: 'addon/loader.test.ts', titles: [] },
+  {
+    why: 'one call has one thread',
+    file: 'linalg/fast-paths/choice.test.ts',
+    titles: ['large problems are shared among threads'],
+  },
+  {
+    why: 'only a team of threads divides and conquers itself',
+    file: 'linalg/engine/convergence.test.ts',
+    titles: [
+      'a large eigh goes to syevd when stedc fails',
+      'a large eigh goes to syevd when laed1 fails',
+    ],
+  },
+  {
+    why: "the copy has no strides, and dpttrf's kernel is for x64",
+    file: 'linalg/fast-paths/choice.test.ts',
+    titles: [
+      'zlacgv is done in JavaScript if tiny, else on its strides',
+      'dpttrf is done in JavaScript if tiny, else on its strides',
+    ],
+  },
+  {
+    why: 'every array is copied',
+    file: 'routines/linear-systems.test.ts',
+    titles: ['row-major potrf needs no memory for a copy, where a rectangular getrf does'],
+  },
+  {
+    why: 'each thread counts its own memory',
+    file: 'addon/async/memory-limit.test.ts',
+    titles: ["a Worker's queue counts against this thread's calls, until it is gone"],
+  },
+  {
+    why: 'a predicate needs no thread',
+    file: 'backend/openblas/thread-limits.test.ts',
+    titles: ['only a predicate cannot do without a thread, and says so'],
+  },
+];

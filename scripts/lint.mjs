@@ -61,7 +61,9 @@ if (process.argv.includes('--fix')) {
     ],
     {
       // The headers of Windows and WebAssembly are not at hand.
-      input: cxx.filter((file) => /^native\/(?!platform\/(windows|wasm)).*\.cc$/.test(file)).join('\n'),
+      input: cxx
+        .filter((file) => /^native\/(?!platform\/(windows|wasm)).*\.cc$/.test(file))
+        .join('\n'),
       stdio: ['pipe', 'inherit', 'inherit'],
     },
   );

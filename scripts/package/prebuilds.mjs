@@ -20,7 +20,12 @@ import { windowsPrebuild } from './windows.mjs';
  */
 
 /** @type {Prebuild[]} */
-export const PREBUILDS = [linuxPrebuild('x64'), linuxPrebuild('arm64'), windowsPrebuild, wasmPrebuild];
+export const PREBUILDS = [
+  linuxPrebuild('x64'),
+  linuxPrebuild('arm64'),
+  windowsPrebuild,
+  wasmPrebuild,
+];
 
 /** Its place in the package. @param {Prebuild} prebuild */
 export const placeOf = ({ name, file }) => `${outputFolder(name)}/${file}`;

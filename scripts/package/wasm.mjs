@@ -13,9 +13,13 @@ export function wasmFaults(file) {
   const imports = WebAssembly.Module.imports(new WebAssembly.Module(bytes));
   return [
     ...imports.flatMap(({ module, name }) =>
-      module === 'host' ? [] : `imports ${name} from ${module}: see native/platform/wasm/no_system.cc`,
+      module === 'host'
+        ? []
+        : `imports ${name} from ${module}: see native/platform/wasm/no_system.cc`,
     ),
-    ...(bytes.length > MOST_BYTES ? [`has ${bytes.length} bytes, and ${MOST_BYTES} is the limit`] : []),
+    ...(bytes.length > MOST_BYTES
+      ? [`has ${bytes.length} bytes, and ${MOST_BYTES} is the limit`]
+      : []),
   ];
 }
 

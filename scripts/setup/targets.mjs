@@ -3,7 +3,13 @@ import path from 'node:path';
 import { chooseBackend, PTHREAD_OPENBLAS } from './backend.mjs';
 import { ARCHITECTURES } from './debian.mjs';
 import { root } from './shell.mjs';
-import { LLVM_PREFIX, WASM_ARCHIVE, WASM_COMPILE_FLAGS, WASM_COMPILER, WASM_LINK_FLAGS } from './wasm-target.mjs';
+import {
+  LLVM_PREFIX,
+  WASM_ARCHIVE,
+  WASM_COMPILE_FLAGS,
+  WASM_COMPILER,
+  WASM_LINK_FLAGS,
+} from './wasm-target.mjs';
 import { MINGW, mingwCompiler, UNALIGNED_SPILLS } from './windows/mingw.mjs';
 import { windowsArchive } from './windows/openblas.mjs';
 
@@ -145,7 +151,11 @@ const FOREIGN = {
       CMAKE_CXX_COMPILER: WASM_COMPILER,
       CMAKE_CXX_COMPILER_TARGET: 'wasm32-wasi',
     },
-    backend: { linkage: 'static', libraries: [WASM_ARCHIVE], folders: ['backend/flang', 'backend/simd'] },
+    backend: {
+      linkage: 'static',
+      libraries: [WASM_ARCHIVE],
+      folders: ['backend/flang', 'backend/simd'],
+    },
     folders: ['platform/wasm'],
     defines: [],
     compileFlags: [...GCC_FLAGS, ...WASM_COMPILE_FLAGS],

@@ -11,8 +11,7 @@ const ones = (...shape: number[]) => new NDArray(Float64Array.of(1), 'float64', 
 
 describe.each(['sync', 'async'])('%s', (mode) => {
   const call = async (routine, ...args) => (mode === 'sync' ? routine : routine.async)(...args);
-  const stillWorks = async () =>
-    expect((await call(solve, [[2]], [6])).toArray()).toEqual([3]);
+  const stillWorks = async () => expect((await call(solve, [[2]], [6])).toArray()).toEqual([3]);
 
   // 2 ** 29 doubles are 0 bytes to a 32-bit size_t.
   testOnWasm.each([2 ** 28, 2 ** 29, 2 ** 29 + 1])('%i elements are refused', async (n) => {
@@ -76,7 +75,16 @@ testOnWasm.each(['sync', 'async'])('the memory of a huge %s call is given back',
     async (lapack, _, mode, { settledMegabytes }) => {
       const A = new Float64Array(25e6).fill(1);
       const fill = (n: number) =>
-        (mode === 'sync' ? lapack.dlaset : lapack.dlaset.async)('row-major', 'all', n, n, 2, 3, A, n);
+        (mode === 'sync' ? lapack.dlaset : lapack.dlaset.async)(
+          'row-major',
+          'all',
+          n,
+          n,
+          2,
+          3,
+          A,
+          n,
+        );
       await fill(2);
       const before = await settledMegabytes();
       await fill(5000);

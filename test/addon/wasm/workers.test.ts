@@ -32,16 +32,20 @@ testOnWasm('workers start on demand, and keep to the number of threads', () => {
 });
 
 testOnWasm('an aborted call that is still running does not keep the process alive', () => {
-  const reason = inChild(async (_, load) => {
-    const { matrixPower, NDArray, solve } = load('lapack-native/linalg');
-    await solve.async([[1]], [1]);
-    // Many minutes of products.
-    const batch = new NDArray(Float64Array.of(2 ** -10), 'float64', [20, 1024, 1024], [0, 0, 0]);
-    const controller = new AbortController();
-    const endless = matrixPower.async(batch, 2 ** 31 - 1, controller);
-    controller.abort('stop');
-    return endless.catch((thrown) => thrown);
-  }, undefined, { limitMs: 30_000 });
+  const reason = inChild(
+    async (_, load) => {
+      const { matrixPower, NDArray, solve } = load('lapack-native/linalg');
+      await solve.async([[1]], [1]);
+      // Many minutes of products.
+      const batch = new NDArray(Float64Array.of(2 ** -10), 'float64', [20, 1024, 1024], [0, 0, 0]);
+      const controller = new AbortController();
+      const endless = matrixPower.async(batch, 2 ** 31 - 1, controller);
+      controller.abort('stop');
+      return endless.catch((thrown) => thrown);
+    },
+    undefined,
+    { limitMs: 30_000 },
+  );
   expect(reason).toBe('stop');
 });
 

@@ -23,12 +23,13 @@ export default {
     const files = shell(root, ['tar', '-tzf', tarball()])
       .split('\n')
       .map((file) => file.replace('package/', ''));
-    assert.deepEqual(files.filter((file) => /\.(node|gyp|a|so|tgz)$/.test(file)).sort(), [
+    assert.deepEqual(files.filter((file) => /\.(node|wasm|gyp|a|so|tgz)$/.test(file)).sort(), [
       'prebuilds/linux-arm64/lapack-native.node',
       'prebuilds/linux-x64/lapack-native.node',
+      'prebuilds/wasm32/lapack-native.wasm',
       'prebuilds/win32-x64/lapack-native.node',
     ]);
-    const notices = ['OpenBLAS', 'LAPACK', 'MinGW-w64-runtime', 'winpthreads'];
+    const notices = ['OpenBLAS', 'LAPACK', 'MinGW-w64-runtime', 'winpthreads', 'wasi-libc', 'LLVM'];
     for (const file of ['LICENSE', ...notices.map((name) => `deps/licenses/${name}.txt`)])
       assert.ok(files.includes(file), `${file} is missing`);
     assert.ok(files.some((file) => file.startsWith('docs/reference/')));
@@ -53,13 +54,18 @@ export default {
     const [prebuilds, aside] = [path.join(root, 'prebuilds'), emptyFolder('prebuilds')];
     fs.cpSync(prebuilds, aside, { recursive: true });
     const bin = emptyFolder('bin');
-    for (const compiler of ['aarch64-linux-gnu-g++', 'x86_64-w64-mingw32-g++-posix'])
+    for (const compiler of [
+      'aarch64-linux-gnu-g++',
+      'x86_64-w64-mingw32-g++-posix',
+      'flang-new-19',
+    ])
       fs.symlinkSync('/bin/false', path.join(bin, compiler));
     const env = { PATH: `${bin}:${process.env.PATH}` };
     const { stdout, stderr } = attempt(root, ['npm', 'pack', '--dry-run', '--json'], env);
     fs.cpSync(aside, prebuilds, { recursive: true });
     assert.match(stderr, /without a prebuild for linux-arm64: .* g\+\+-aarch64-linux-gnu/);
     assert.match(stderr, /without a prebuild for win32-x64: .* g\+\+-mingw-w64-x86-64-posix/);
+    assert.match(stderr, /without a prebuild for wasm32: .* flang-19/);
     const [{ files }] = Object.values(JSON.parse(stdout));
     assert.deepEqual(
       files.map((file) => file.path).filter((file) => file.endsWith('.node')),

@@ -12,6 +12,7 @@ import next from './next.mjs';
 import objectFormats from './object-formats.mjs';
 import runtimes from './runtimes.mjs';
 import { toolsFolder } from './support.mjs';
+import webassembly from './webassembly.mjs';
 import windows from './windows.mjs';
 
 const trials = {
@@ -25,6 +26,7 @@ const trials = {
   ...electron,
   ...backends,
   ...objectFormats,
+  ...webassembly,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(trials);
 const unknown = chosen.find((name) => !Object.hasOwn(trials, name));

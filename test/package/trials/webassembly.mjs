@@ -61,8 +61,12 @@ const onModule = { env: { ...process.env, ...FORCED } };
 
 /** What tells jest to leave out the tests of NATIVE_ONLY. */
 function exclusions() {
-  const files = NATIVE_ONLY.flatMap(({ file, titles }) => (titles.length > 0 ? [] : `test/${file}`));
-  const titles = NATIVE_ONLY.flatMap((each) => each.titles).map((title) => title.replace(/\W/g, '\\$&'));
+  const files = NATIVE_ONLY.flatMap(({ file, titles }) =>
+    titles.length > 0 ? [] : `test/${file}`,
+  );
+  const titles = NATIVE_ONLY.flatMap((each) => each.titles).map((title) =>
+    title.replace(/\W/g, '\\$&'),
+  );
   return ['-t', `^(?!.*(${titles.join('|')})$)`, '--testPathIgnorePatterns', ...files];
 }
 
@@ -101,7 +105,10 @@ export default {
     // Workers are forbidden too.
     const confined = [tool('node-lts/bin/node'), '--permission', '--allow-fs-read=*', 'main.cjs'];
     solvesOnWasm(project, confined);
-    assert.match(failure(project, forbidden, { LAPACK_NATIVE_TARGET: 'native' }), /forbids WebAssembly/);
+    assert.match(
+      failure(project, forbidden, { LAPACK_NATIVE_TARGET: 'native' }),
+      /forbids WebAssembly/,
+    );
     assert.match(failure(project, node('--jitless', 'main.cjs'), FORCED), /without --jitless/);
 
     const binary = path.join(packageIn(project), 'prebuilds/linux-x64/lapack-native.node');
@@ -121,17 +128,34 @@ export default {
 
   'wasm-bundle'() {
     const project = disguised(installedProject());
-    for (const [file, format] of [['mac.cjs', 'cjs'], ['mac.mjs', 'esm']]) {
+    for (const [file, format] of [
+      ['mac.cjs', 'cjs'],
+      ['mac.mjs', 'esm'],
+    ]) {
       const bundle = path.join(project, 'for-mac', file);
       // The disguise needs `require`, which only the first format has.
       const [entry, env] = format === 'cjs' ? [file, {}] : ['main.mjs', FORCED];
-      const flags = ['--bundle', '--platform=node', '--minify', '--keep-names', `--format=${format}`];
-      shell(project, [tool('@esbuild/linux-x64/bin/esbuild'), entry, ...flags, `--outfile=${bundle}`]);
+      const flags = [
+        '--bundle',
+        '--platform=node',
+        '--minify',
+        '--keep-names',
+        `--format=${format}`,
+      ];
+      shell(project, [
+        tool('@esbuild/linux-x64/bin/esbuild'),
+        entry,
+        ...flags,
+        `--outfile=${bundle}`,
+      ]);
       const server = emptyFolder('server');
       solvesOnWasm(server, node(bundle), env);
       fs.copyFileSync(bundle, path.join(server, file));
       assert.match(failure(server, node(file), env), /lapack-native\.wasm beside the bundle/);
-      fs.copyFileSync(path.join(packageIn(project), MODULE), path.join(server, 'lapack-native.wasm'));
+      fs.copyFileSync(
+        path.join(packageIn(project), MODULE),
+        path.join(server, 'lapack-native.wasm'),
+      );
       solvesOnWasm(server, node(file), env);
     }
   },
@@ -147,6 +171,10 @@ export default {
 
   'wasm-fuzz'() {
     built();
-    runTool('tsx/dist/cli.mjs', ['test/fuzz/main.ts', '--calls=100', '--seed=wasm', '--jobs=2'], onModule);
+    runTool(
+      'tsx/dist/cli.mjs',
+      ['test/fuzz/main.ts', '--calls=100', '--seed=wasm', '--jobs=2'],
+      onModule,
+    );
   },
 };

@@ -17,7 +17,8 @@ const ARCHIVE = 'liblapack.a';
 // The older lowering is faster, and expands array expressions without the run-time library.
 const FLANG = '-fc1 -triple i386-linux-gnu -emit-llvm -flang-deprecated-no-hlfir -w'.split(' ');
 const CLANG = [
-  ...'-cc1 -triple wasm32-wasi -emit-obj -w -O2 -fno-unroll-loops -vectorize-loops'.split(' '),
+  ...'-cc1 -triple wasm32-wasi -mrelocation-model static -emit-obj -w'.split(' '),
+  ...'-O2 -fno-unroll-loops -vectorize-loops'.split(' '),
   ...['simd128', 'bulk-memory', 'sign-ext', 'nontrapping-fptoint'].flatMap((feature) => [
     '-target-feature',
     `+${feature}`,

@@ -23,6 +23,15 @@ function withComplexResultsInMemory(text) {
 }
 
 /**
+ * flang marks a complex value as copied where a function is declared, but not where it is called,
+ * and the optimiser then drops the value. wasm32 passes the address of a copy, which flang has made.
+ * @param {string} text
+ */
+function withComplexValuesByAddress(text) {
+  return text.replace(/ byval\(\{ \w+, \w+ \}\)/g, '');
+}
+
+/**
  * flang's MAX and MIN give their second argument if either is NaN, so that a running maximum
  * forgets what came before a NaN. These pass over the NaN, as gfortran's do on arm64.
  * @param {string} text
@@ -47,6 +56,13 @@ function withDistinctArguments(definition) {
   return definition.replace(/^.*/, (head) => head.replace(/ptr (%\d+)/g, 'ptr noalias $1'));
 }
 
+const STEPS = [
+  withComplexResultsInMemory,
+  withComplexValuesByAddress,
+  withExtremesPastNaN,
+  withOurDivision,
+];
+
 /** @param {string} definition */
 function declarationOf(definition) {
   return definition.replace(/^define (.*) \{\n[^]*/, 'declare $1').replace(/ %\w+/g, '');
@@ -62,7 +78,7 @@ export function modulesForWasm(ir, isHot) {
   const entities = new Map();
   for (const [text] of ir.matchAll(/^define [^]*?^\}|^(?:declare |@).*/gm)) {
     const plain = text.replace(/,? comdat\b| #\d+$/gm, '');
-    const entity = withOurDivision(withExtremesPastNaN(withComplexResultsInMemory(plain)));
+    const entity = STEPS.reduce((changed, step) => step(changed), plain);
     entities.set(entity.match(SYMBOL)?.[0] ?? '', entity);
   }
   const types = ir.match(/^%.* = type .*/gm) ?? [];

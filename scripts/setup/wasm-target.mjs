@@ -23,8 +23,8 @@ export const WASM_COMPILE_FLAGS = [
 
 export const WASM_LINK_FLAGS = [
   '-mexec-model=reactor',
-  // Otherwise the result would depend on whether Binaryen is installed.
-  '--no-wasm-opt',
+  // At any other level the compiler runs Binaryen on the result, if that happens to be installed.
+  '-O0',
   // An overflow then traps, rather than overwrites the data.
   '-Wl,--stack-first',
   `-Wl,-z,stack-size=${2 ** 23}`,

@@ -21,7 +21,7 @@ import {
 
 const HOST = '127.0.0.1';
 const SERVER_LIMIT_MS = 300_000;
-const ANSWER = `solved 1,2 1,2 1,2 1,2 true linux-${process.arch}`;
+const answerOn = (target) => `solved 1,2 1,2 1,2 1,2 true ${target ?? `linux-${process.arch}`}`;
 
 const quietly = {
   NEXT_TELEMETRY_DISABLED: '1',
@@ -109,9 +109,15 @@ async function freePort() {
 }
 
 /** Starts a server, checks the answer of the route and of the page, and stops it. */
-async function serves(cwd, [command, ...args]) {
+async function serves(cwd, [command, ...args], target) {
   const port = await freePort();
-  const env = { ...userEnvironment, ...quietly, HOSTNAME: HOST, PORT: `${port}` };
+  const env = {
+    ...userEnvironment,
+    ...quietly,
+    HOSTNAME: HOST,
+    PORT: `${port}`,
+    LAPACK_NATIVE_TARGET: target,
+  };
   const server = spawn(command, args, { cwd, env, detached: true });
   const closed = nextEvent(server, 'close');
   let printed = '';
@@ -124,7 +130,7 @@ async function serves(cwd, [command, ...args]) {
     assert.equal(server.exitCode, null, printed);
     for (const route of ['/api', '/']) {
       const text = await (await fetch(`http://${HOST}:${port}${route}`, { signal })).text();
-      assert.ok(text.includes(ANSWER), `${route} gave ${text.slice(0, 200)}\n${printed}`);
+      assert.ok(text.includes(answerOn(target)), `${route} gave ${text.slice(0, 200)}\n${printed}`);
     }
     assert.doesNotMatch(printed, /warn|⚠/i);
   } finally {
@@ -161,6 +167,7 @@ async function standalone(project, flags, settings = {}) {
   );
   const server = path.join(deployed, path.relative(top, app), 'server.js');
   await serves(emptyFolder('elsewhere'), [process.execPath, server]);
+  await serves(emptyFolder('elsewhere'), [process.execPath, server], 'wasm32');
 }
 
 const EXTERNAL = { serverExternalPackages: ['lapack-native'] };

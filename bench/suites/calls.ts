@@ -9,7 +9,7 @@ import { loadNlapack } from '../peers/nlapack';
 import { check, figure, table, type Findings } from '../report';
 import { median, race, type Timer } from '../timing';
 
-function inNewProcess(script: string): number[] {
+export function inNewProcess(script: string): number[] {
   const runs = Array.from({ length: 7 }, () =>
     execFileSync(process.execPath, ['--expose-gc', '--print', script], {
       cwd: `${__dirname}/../..`,
@@ -21,7 +21,7 @@ function inNewProcess(script: string): number[] {
   return runs[0].map((_, at) => median(runs.map((run) => run[at])));
 }
 
-const IMPORT = `
+export const IMPORT = `
   gc(); const heap = process.memoryUsage().heapUsed, start = performance.now();
   const lapack = require('lapack-native'), imported = performance.now();
   lapack.dlapy2(3, 4); const called = performance.now();

@@ -7,6 +7,7 @@ import { startNative } from '../peers/native';
 import { LARGEST_ORDERS, loadNumpyTs } from '../peers/numpy-ts';
 import { OPERATIONS, problemFor, type Operation } from '../problems';
 import { check, figure, table, type Findings } from '../report';
+import { IMPORT, inNewProcess } from './calls';
 
 const SIZES = [256, 1000];
 
@@ -55,5 +56,7 @@ export async function wasmSuite(verbose: boolean, only: RegExp): Promise<Finding
     ({ name, version }) => `Speed over ${name} ${version ?? '(missing)'}`,
   );
   const head = ['Operation, n', 'Our ms', 'Time over native', ...peers];
-  return { text: `Native kernel: ${native.kernel}, on one thread.\n\n${table(head, rows)}` };
+  const [, firstCall] = inNewProcess(IMPORT);
+  const about = `The first call, which loads the module, takes ${figure(firstCall)} ms. The native build uses the ${native.kernel} kernel, on one thread.`;
+  return { text: `${about}\n\n${table(head, rows)}` };
 }

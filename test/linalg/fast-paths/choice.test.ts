@@ -174,7 +174,11 @@ describe('the routines', () => {
     '%s is done in JavaScript if tiny, else on its strides',
     async (name) => {
       expect(await onAndOff(() => entersAddon(() => CALLS[name](3)))).toEqual([false, true]);
-      expect(await takes('strided', () => CALLS[name](30))).toEqual([true, false]);
+      const large = () => CALLS[name](30);
+      // With WebAssembly, the copies would cost more than the work at any size.
+      if (lapack.backend().target === 'wasm32')
+        expect(await onAndOff(() => entersAddon(large))).toEqual([false, true]);
+      else expect(await takes('strided', large)).toEqual([true, false]);
     },
   );
 

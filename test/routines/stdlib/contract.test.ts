@@ -51,13 +51,36 @@ describe.each([true, false])('with fastPaths %s', (fastPaths) => {
       () => dlassq(1000, A, 2, 1, 0),
       () => dpttrf(1000, A.slice(), B.slice()),
     ]);
+    const staysInJavaScript = fastPaths && lapack.backend().target === 'wasm32';
     for (const call of calls) {
       frame[constants.scratchSlot] = -1;
       call();
-      expect(frame[constants.scratchSlot]).toBe(0);
+      expect(frame[constants.scratchSlot]).toBe(staysInJavaScript ? -1 : 0);
     }
   });
 });
+
+test.each(['row-major', 'column-major'] as const)(
+  'long lines in %s are filled and copied as the backend does it, with overlap too',
+  (order) => {
+    const numbers = (shift: number) =>
+      Float64Array.from({ length: 12_000 }, (_, at) => at + shift).subarray(6);
+    const results = (fastPaths: boolean): string[] => {
+      lapack.configure({ fastPaths });
+      return (['upper', 'lower', 'all'] as const).flatMap((uplo) => {
+        const both = numbers(0);
+        return [
+          dlaset(order, uplo, 53, 70, -1, -2, numbers(0), 71),
+          zlaset(order, uplo, 70, 53, { re: -1, im: -2 }, { re: -3, im: -4 }, numbers(0), 71),
+          zlacpy(order, uplo, 53, 70, numbers(0.5), 72, numbers(0), 71),
+          zlacpy(order, uplo, 53, 70, both, 71, both.subarray(150), 71),
+        ].map(String);
+      });
+    };
+    const expected = results(false);
+    expect(results(true).map((each, at) => each === expected[at])).not.toContain(false);
+  },
+);
 
 describe('misuse throws before any write', () => {
   const detached = new Float64Array(6);

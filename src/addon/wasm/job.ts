@@ -7,13 +7,11 @@ import type { CallingThread, Outcome } from './calling-thread';
 import { refuse, refuseFromModule } from './outcomes';
 import type { Parcel } from './parcel';
 import type { PoolJob } from './pool';
-import type { Settings } from './settings';
+import { FEWEST_BYTES_TO_RATION, type Settings } from './settings';
 import { Views } from './views';
 import type { Order } from './worker-source';
 
 const { setImmediate } = builtin('timers');
-
-const FEWEST_BYTES_TO_RATION = 2 ** 18;
 
 export interface Workplace {
   frame: Float64Array;
@@ -62,7 +60,7 @@ export class Job implements PoolJob {
     }
     this.charge(resultBytes);
     // Workers cannot see each other's workspace, so they divide what is left by their sizes.
-    const isRationed = share < 1 && bytes >= FEWEST_BYTES_TO_RATION;
+    const isRationed = share < 1 && !this.isAlone && bytes >= FEWEST_BYTES_TO_RATION;
     const memoryLimit = isRationed ? ownBytes + share * account.freeBytes : settings.memoryLimit;
     const { guardPage } = settings;
     return { packed: this.packed, headEnd, outputStart, bytes, memoryLimit, guardPage };

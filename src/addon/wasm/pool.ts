@@ -6,11 +6,9 @@ import { inBlankContext } from '../blank-context';
 import { Status, Verdict } from '../protocol';
 import { discard, type Account } from './account';
 import type { Outcome } from './calling-thread';
-import { MOST_KEPT_BYTES, MOST_REUSED_BYTES, type Settings } from './settings';
+import { MOST_KEPT_BYTES, MOST_REUSED_BYTES, WORKER_BYTES, type Settings } from './settings';
 import { WORKER_SOURCE, type Equipment, type Order, type Report } from './worker-source';
 
-/** About what a worker takes before its first call. */
-const WORKER_BYTES = 2 ** 24;
 const LONGEST_IDLE_MS = 10_000;
 
 /** What the pool asks of a job. */

@@ -7,6 +7,7 @@ import { MOST_BYTES, type Parcel, type ParcelMaker } from './parcel';
 import { planParcel, smallPlanParcel } from './plan-parcels';
 import type { Pool } from './pool';
 import { routineParcels } from './routine-parcels';
+import { FEWEST_BYTES_TO_RATION, WORKER_BYTES } from './settings';
 import { Views } from './views';
 
 const { jobSlot, statusSlot } = constants;
@@ -29,7 +30,11 @@ export function openSession(
 
   /** @param id negative if the caller blocks on it */
   function startJob(id: number, parcel: Parcel, arrays: ArrayArguments): void {
-    const packed = account.hasRoomFor(parcel.inputEnd) ? newBuffer(parcel.inputEnd) : undefined;
+    // A queue that took the last of the memory could never be served.
+    const forWorker =
+      account.isEmpty || parcel.bytes < FEWEST_BYTES_TO_RATION ? 0 : parcel.bytes + WORKER_BYTES;
+    const needed = parcel.inputEnd + forWorker;
+    const packed = account.hasRoomFor(needed) ? newBuffer(parcel.inputEnd) : undefined;
     if (packed === undefined) return refuse(frame, Status.outOfMemory);
     parcel.pack(frame, arrays, new Views(packed), 0);
     const job = new Job(place, parcel, packed, () => listener(id));

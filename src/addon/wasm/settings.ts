@@ -15,3 +15,9 @@ export const MOST_KEPT_BYTES = 2 ** 26;
 
 /** Beyond this, what is left between old blocks could be too little for a call that would fit. */
 export const MOST_REUSED_BYTES = 2 ** 30;
+
+/** About what a worker takes before its first call. */
+export const WORKER_BYTES = 2 ** 24;
+
+/** A smaller parcel is not worth asking the system how much memory is left. */
+export const FEWEST_BYTES_TO_RATION = 2 ** 18;

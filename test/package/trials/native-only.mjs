@@ -17,14 +17,6 @@ export const NATIVE_ONLY = [
     ],
   },
   {
-    why: "the copy has no strides, and dpttrf's kernel is for x64",
-    file: 'linalg/fast-paths/choice.test.ts',
-    titles: [
-      'zlacgv is done in JavaScript if tiny, else on its strides',
-      'dpttrf is done in JavaScript if tiny, else on its strides',
-    ],
-  },
-  {
     why: 'every array is copied',
     file: 'routines/linear-systems.test.ts',
     titles: ['row-major potrf needs no memory for a copy, where a rectangular getrf does'],

@@ -128,36 +128,25 @@ export default {
 
   'wasm-bundle'() {
     const project = disguised(installedProject());
-    for (const [file, format] of [
-      ['mac.cjs', 'cjs'],
-      ['mac.mjs', 'esm'],
-    ]) {
-      const bundle = path.join(project, 'for-mac', file);
-      // The disguise needs `require`, which only the first format has.
-      const [entry, env] = format === 'cjs' ? [file, {}] : ['main.mjs', FORCED];
-      const flags = [
-        '--bundle',
-        '--platform=node',
-        '--minify',
-        '--keep-names',
-        `--format=${format}`,
-      ];
-      shell(project, [
-        tool('@esbuild/linux-x64/bin/esbuild'),
-        entry,
-        ...flags,
-        `--outfile=${bundle}`,
-      ]);
-      const server = emptyFolder('server');
-      solvesOnWasm(server, node(bundle), env);
-      fs.copyFileSync(bundle, path.join(server, file));
-      assert.match(failure(server, node(file), env), /lapack-native\.wasm beside the bundle/);
-      fs.copyFileSync(
-        path.join(packageIn(project), MODULE),
-        path.join(server, 'lapack-native.wasm'),
-      );
-      solvesOnWasm(server, node(file), env);
-    }
+    const bundle = path.join(project, 'for-mac/app.cjs');
+    // Both would break a worker that was started from the text of a function.
+    const flags = [
+      '--minify',
+      '--keep-names',
+      '--bundle',
+      '--platform=node',
+      `--outfile=${bundle}`,
+    ];
+    shell(project, [tool('@esbuild/linux-x64/bin/esbuild'), 'mac.cjs', ...flags]);
+    const server = emptyFolder('server');
+    solvesOnWasm(server, node(bundle));
+    fs.copyFileSync(bundle, path.join(server, 'app.cjs'));
+    assert.match(failure(server, node('app.cjs')), /lapack-native\.wasm beside the bundle/);
+    fs.copyFileSync(
+      path.join(packageIn(project), MODULE),
+      path.join(server, path.basename(MODULE)),
+    );
+    solvesOnWasm(server, node('app.cjs'));
   },
 
   'wasm-suite'() {

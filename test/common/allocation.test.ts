@@ -28,7 +28,7 @@ testIf(canLimit)('so does one that the system refuses', () => {
       const pivots = new Int32Array(new SharedArrayBuffer(400e6));
       const one = Float64Array.of(1);
       const calls = [
-        () => matmul(ones(2000, 1), ones(1, 2000)),
+        () => matmul(ones(6000, 1), ones(1, 6000)),
         () => array(ones(9000, 9000)),
         () => lapack.dgetrs('column-major', 'N', 1, 1, one, 1, pivots, one, 1),
       ];

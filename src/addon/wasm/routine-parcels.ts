@@ -1,8 +1,8 @@
 // Finds the regions of a routine's arrays in the frame, and leaves there the strides of their copies.
 import type { NumericArray } from '../../common/typed-arrays';
 import { constants, Element, Errand, Kind, MAX_COUNT, Mode, Status, Trait } from '../protocol';
-import { refuse } from './outcomes';
-import { Parcel, type ParcelMaker } from './parcel';
+import { refuse, refuseFromModule } from './outcomes';
+import { MOST_BYTES, Parcel, type ParcelMaker } from './parcel';
 import { Region } from './region';
 
 /** The slots of an array, as protocol.ts lists them. */
@@ -10,7 +10,8 @@ const [ROWS, COLS, LOW, HIGH, ROW_STRIDE, COL_STRIDE, OFFSET, MODE] = [0, 1, 2, 
 const [ARRAY_SLOTS, READ_SHAPE_SLOTS] = [8, 6];
 const FIELDS = 5;
 
-interface ArrayParameter {
+/** An array or a work array. */
+interface Placed {
   index: number;
   slot: number;
   parts: number;
@@ -26,21 +27,21 @@ function slotCount(kind: number, parts: number, traits: number): number {
   return ARRAY_SLOTS + readShape + (traits & Trait.inWork ? 1 : 0);
 }
 
-function arraysAmong(parameters: Int32Array): ArrayParameter[] {
-  const arrays: ArrayParameter[] = [];
+function placedOfKind(wanted: number, parameters: Int32Array): Placed[] {
+  const found: Placed[] = [];
   let slot: number = constants.firstArgumentSlot;
   for (let index = 0; index < parameters.length / FIELDS; index++) {
     const [kind, element, , traits] = parameters.subarray(FIELDS * index);
     const parts = element === Element.complex64 || element === Element.complex128 ? 2 : 1;
     const numberBytes = element === Element.float64 || element === Element.complex128 ? 8 : 4;
-    if (kind === Kind.array)
-      arrays.push({ index, slot, parts, numberBytes, skew: traits & Trait.band ? 1 : -1 });
+    if (kind === wanted)
+      found.push({ index, slot, parts, numberBytes, skew: traits & Trait.band ? 1 : -1 });
     slot += slotCount(kind, parts, traits);
   }
-  return arrays;
+  return found;
 }
 
-function regionOf(frame: Float64Array, parameter: ArrayParameter): Region {
+function regionOf(frame: Float64Array, parameter: Placed): Region {
   const { slot } = parameter;
   const region = new Region(parameter.parts, parameter.numberBytes, parameter.index);
   const rows = frame[slot + ROWS];
@@ -58,13 +59,29 @@ function regionOf(frame: Float64Array, parameter: ArrayParameter): Region {
   return region;
 }
 
+/** Sees, before anything is copied, whether the least workspace can be had. If not, the frame says so. */
+function workCouldFit(frame: Float64Array, works: readonly Placed[], parcel: Parcel): boolean {
+  let total = parcel.bytes;
+  for (const { index, slot, parts, numberBytes } of works) {
+    const bytes = frame[slot] * parts * numberBytes;
+    total += bytes;
+    if (frame[slot] > MAX_COUNT) refuse(frame, Status.tooLarge, index);
+    else if (bytes > MOST_BYTES || total > 2 * MOST_BYTES)
+      refuseFromModule(frame, Status.outOfMemory);
+    else continue;
+    return false;
+  }
+  return true;
+}
+
 let nextId = 0;
 
 export function routineParcels(symbol: string, returns: number, fields: Int32Array): ParcelMaker {
   const letters = Array.from(symbol, (letter) => letter.charCodeAt(0));
   const record = [nextId++, returns, letters.length, fields.length];
   const attachment = Int32Array.of(...record, ...letters, ...fields);
-  const parameters = arraysAmong(fields);
+  const parameters = placedOfKind(Kind.array, fields);
+  const works = placedOfKind(Kind.work, fields);
   return (frame, arrays) => {
     const regions: Region[] = [];
     for (let which = 0; which < parameters.length; which++) {
@@ -78,6 +95,7 @@ export function routineParcels(symbol: string, returns: number, fields: Int32Arr
         );
       regions.push(region);
     }
-    return new Parcel(Errand.routine, attachment, regions);
+    const parcel = new Parcel(Errand.routine, attachment, regions);
+    return workCouldFit(frame, works, parcel) ? parcel : undefined;
   };
 }

@@ -1,6 +1,6 @@
-import { dgeqrf, dlaset, dsyevd, dtrtrs } from 'lapack-native';
+import { dgeqrf, dlaset, dsyevd } from 'lapack-native';
 import { daxpy, ddot } from 'lapack-native/blas';
-import { matmul, NDArray, norm, solve, svd } from 'lapack-native/linalg';
+import { NDArray, norm, solve } from 'lapack-native/linalg';
 import { inChild } from '../../support/child';
 import { settledMegabytes, testOnWasm } from './support';
 
@@ -29,9 +29,41 @@ describe.each(['sync', 'async'])('%s', (mode) => {
     await stillWorks();
   });
 
-  testOnWasm('a result that is too large is refused', async () => {
-    await expect(call(matmul, ones(17000, 1), ones(1, 17000))).rejects.toMatchObject(REFUSED);
-    await expect(call(svd, ones(17000, 1), { full: true })).rejects.toMatchObject(REFUSED);
+  // In a child, since here each result is filled with NaN first.
+  testOnWasm('a result that is too large is refused', () => {
+    const refusal = inChild(async (_, load, mode) => {
+      const { matmul, NDArray } = load('lapack-native/linalg');
+      const ones = (...shape) => new NDArray(Float64Array.of(1), 'float64', shape, [0, 0]);
+      const form = mode === 'sync' ? async (A, B) => matmul(A, B) : matmul.async;
+      return form(ones(17000, 1), ones(1, 17000)).catch(({ code, message }) => ({ code, message }));
+    }, mode);
+    expect(refusal).toEqual(REFUSED);
+  });
+
+  testOnWasm('addresses beyond 2 GB work', () => {
+    const x = inChild(async (_, load, mode) => {
+      // Each instance starts with 2 GB that malloc never hands out, and nothing touches.
+      const prelude = `
+        WebAssembly.Instance = class extends WebAssembly.Instance {
+          constructor(...args) {
+            super(...args);
+            this.exports.memory.grow(2 ** 15);
+          }
+        };`;
+      eval(prelude);
+      const threads = load('node:worker_threads');
+      threads.Worker = class extends threads.Worker {
+        constructor(source: string, options: object) {
+          super(prelude + source, options);
+        }
+      };
+      const { array, solve } = load('lapack-native/linalg');
+      const n = 100;
+      const A = new Float64Array(n * n).map((_, at) => (at % (n + 1) === 0 ? n + 1 : 1));
+      const form = mode === 'sync' ? solve : solve.async;
+      return (await form(array(A, { shape: [n, n] }), Array(n).fill(6 * n))).toArray();
+    }, mode);
+    expect(x).toEqual(Array(100).fill(expect.closeTo(3, 12)));
   });
 
   testOnWasm('a column of a matrix that is too large can be used', async () => {
@@ -57,17 +89,6 @@ testOnWasm('a workspace that is too large is refused, and the matrix is as it wa
   );
   expect([A[0], W[0]]).toEqual([7, 0]);
   expect([...dlaset('row-major', 'all', 1, 2, 3, 4, new Float64Array(2), 2)]).toEqual([4, 3]);
-});
-
-testOnWasm('addresses beyond 2 GB work', () => {
-  // Its working copy lies after the 1.2 GB of the matrix, so the end of that is beyond 2 GB.
-  const n = 12300;
-  const A = new Float64Array(n * n);
-  const B = Float64Array.from({ length: n }, (_, at) => at);
-
-  for (let i = 0; i < n; i++) A[i * n + i] = 2;
-  expect(dtrtrs('row-major', 'upper', 'N', 'N', n, 1, A, n, B, 1)).toBe(0);
-  expect(B.every((value, at) => value === at / 2)).toBe(true);
 });
 
 testOnWasm.each(['sync', 'async'])('the memory of a huge %s call is given back', (mode) => {

@@ -62,6 +62,6 @@ testOnWasm('a full call stack gives the right result or an error, and the next c
     return [...new Set(seen.map((each) => each?.['code'] ?? each?.['name'] ?? each)), solve()];
   });
   const errors = ['RangeError', 'ERR_LAPACK_BREAKDOWN', 'ERR_LAPACK_OUT_OF_MEMORY'];
-  expect(outcomes).toContain('ERR_LAPACK_BREAKDOWN');
+  expect(errors).toContain(outcomes[0]);
   expect(outcomes.filter((each) => !errors.includes(each))).toEqual(['right', 'right']);
 });

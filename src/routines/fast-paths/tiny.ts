@@ -41,7 +41,16 @@ export function copyTinyComplex(
 }
 
 export function conjugateTiny(N: number, x: NumericArray, stride: number, offset: number): 0 {
-  for (let i = 0, at = 2 * offset + 1; i < N; i++, at += 2 * stride) x[at] = -x[at];
+  const step = 2 * stride;
+  let at = 2 * offset + 1;
+  let left = N;
+  for (; left > 3; left -= 4, at += step) {
+    x[at] = -x[at];
+    x[(at += step)] = -x[at];
+    x[(at += step)] = -x[at];
+    x[(at += step)] = -x[at];
+  }
+  for (; left > 0; left--, at += step) x[at] = -x[at];
   return 0;
 }
 

@@ -1,4 +1,5 @@
 // WebAssembly works on copies of the arrays, and to fill or copy a matrix costs less than those.
+// The loops are unrolled because the engine checks its arrays anew on every turn.
 // Entries in spec/ call these by name, after every check; undefined means "not for me".
 import { connect } from '../../addon/connection';
 import { builtin } from '../../common/builtins';
@@ -73,8 +74,20 @@ export function setComplexInPlace(
   const down = 2 * (byRows ? stride2 : stride1);
   const across = 2 * (byRows ? stride1 : stride2);
   for (let j = 0, top = 2 * offset, cols = byRows ? M : N; j < cols; j++, top += across) {
-    const end = part === 'U' && j < rows ? j : rows;
-    for (let i = part === 'L' ? j + 1 : 0, at = top + i * down; i < end; i++, at += down) {
+    const first = part === 'L' ? j + 1 : 0;
+    let left = (part === 'U' && j < rows ? j : rows) - first;
+    let at = top + first * down;
+    for (; left > 3; left -= 4, at += down) {
+      A[at] = alphaRe;
+      A[at + 1] = alphaIm;
+      A[(at += down)] = alphaRe;
+      A[at + 1] = alphaIm;
+      A[(at += down)] = alphaRe;
+      A[at + 1] = alphaIm;
+      A[(at += down)] = alphaRe;
+      A[at + 1] = alphaIm;
+    }
+    for (; left > 0; left--, at += down) {
       A[at] = alphaRe;
       A[at + 1] = alphaIm;
     }
@@ -115,6 +128,16 @@ export function copyComplexInPlace(
     if (downA === 2 && downB === 2 && left >= LONG_RUN) {
       set.call(B, new Float64Array(buffer, byteOffsetOf(A) + 8 * from, 2 * left), to);
       continue;
+    }
+    for (; left > 3; left -= 4, from += downA, to += downB) {
+      B[to] = A[from];
+      B[to + 1] = A[from + 1];
+      B[(to += downB)] = A[(from += downA)];
+      B[to + 1] = A[from + 1];
+      B[(to += downB)] = A[(from += downA)];
+      B[to + 1] = A[from + 1];
+      B[(to += downB)] = A[(from += downA)];
+      B[to + 1] = A[from + 1];
     }
     for (; left > 0; left--, from += downA, to += downB) {
       B[to] = A[from];

@@ -24,6 +24,8 @@ export interface Recipe {
    * A layout that disagrees must then pass `verify` by itself, and the oracle judges magnitudes.
    */
   signsFollowRounding?: true;
+  /** Outputs are parts of a unitary matrix. Where the oracle rounds otherwise, some are all noise. */
+  hasUnitScale?: true;
   /** False where LAPACKE lacks the routine or is wrong; 'both orders' to check row-major storage too. */
   oracle?: false | 'both orders';
   /** The problems that LAPACKE can judge, where it fails on some. */

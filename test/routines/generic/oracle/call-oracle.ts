@@ -1,5 +1,6 @@
 // The same call through LAPACKE or CBLAS. Our plain arguments map onto theirs one for one.
 import koffi from 'koffi';
+import { backend } from 'lapack-native';
 import type { RoutineSpec, SelectorArg } from '../../../../spec/language';
 import {
   publicParameters,
@@ -12,6 +13,7 @@ import { JUNK } from '../placement';
 import type { Problem } from '../problem';
 import { lapackePrototypes, type CParameter, type Prototype } from './headers';
 import { libraries } from './libraries';
+import { Sensitivity, type Judgement, type Rerun } from './sensitivity';
 
 const C_TYPES = {
   void: 'void',
@@ -135,7 +137,7 @@ function registerSelector(
   return koffi.register(select, SELECTOR_TYPES[(complex ? 0 : 1) + Number(generalized)]);
 }
 
-export function callOracle(problem: Problem, rowMajor: boolean): Outcome {
+function callOnce(problem: Problem, rowMajor: boolean, jitter?: Parameters<Rerun>[0]): Outcome {
   const { routine } = problem;
   const { call: foreign, prototype } = bind(routine);
   const Reals = routine.single ? Float32Array : Float64Array;
@@ -164,6 +166,7 @@ export function callOracle(problem: Problem, rowMajor: boolean): Outcome {
       return callback;
     }
     const { data } = call.placed.get(arg.name)!;
+    if (arg.type !== 'int') jitter?.(data as Float64Array);
     const shift = (by: number): void =>
       data.forEach((index, cell) => (data[cell] = index >= 0 ? index + by : index));
     if (arg.holds === 'index') shift(1);
@@ -183,5 +186,18 @@ export function callOracle(problem: Problem, rowMajor: boolean): Outcome {
   return {
     result: viaPointer ? { re: pair[0], im: pair[1] } : hasResult ? returned : undefined,
     arrays,
+  };
+}
+
+const roundsAsWeDo = backend().target !== 'wasm32';
+
+export function callOracle(problem: Problem, rowMajor: boolean): Judgement {
+  const outcome = callOnce(problem, rowMajor);
+  if (roundsAsWeDo) return outcome;
+  // A recipe may have changed the flags for this call alone.
+  const asNow = Object.create(problem, { scalars: { value: { ...problem.scalars } } }) as Problem;
+  return {
+    ...outcome,
+    sensitivity: new Sensitivity((jitter) => callOnce(asNow, rowMajor, jitter)),
   };
 }

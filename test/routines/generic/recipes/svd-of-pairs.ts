@@ -98,6 +98,7 @@ export default {
   },
   '[sd]orbdb [cz]unbdb': { prepare: unitaryBlocks },
   '[sdcz]bbcsd': {
+    hasUnitScale: true,
     prepare(problem) {
       for (const name of ['THETA', 'PHI'])
         problem.array(name).fill(() => (problem.random.next() * Math.PI) / 2);

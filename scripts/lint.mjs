@@ -62,7 +62,7 @@ if (process.argv.includes('--fix')) {
     {
       // The headers of Windows and WebAssembly are not at hand.
       input: cxx
-        .filter((file) => /^native\/(?!platform\/(windows|wasm)).*\.cc$/.test(file))
+        .filter((file) => /^native\/(?!platform\/(windows|wasm)|binding\/mingw).*\.cc$/.test(file))
         .join('\n'),
       stdio: ['pipe', 'inherit', 'inherit'],
     },

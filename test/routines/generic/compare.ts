@@ -1,7 +1,7 @@
 import { arraysOf, storageOf } from '../../../spec/language/signatures';
 import type { Outcome } from './call';
 import type { Dense } from './dense';
-import type { Judgement } from './oracle/sensitivity';
+import { oracleRoundsOtherwise, type Judgement } from './oracle/sensitivity';
 import { JUNK } from './placement';
 import type { Problem } from './problem';
 import { recipeFor } from './recipe';
@@ -39,7 +39,12 @@ export function assertSameOutcome(
   peer: string,
 ): void {
   const { routine } = problem;
-  const { unspecified = [], signsFollowRounding, hasUnitScale } = recipeFor(routine.name);
+  const {
+    unspecified = [],
+    signsFollowRounding,
+    hasUnitScale,
+    estimates,
+  } = recipeFor(routine.name);
   // Our repairs round norms differently from the oracle, and `verify` has judged the signs.
   const upToSign = signsFollowRounding && peer === 'the oracle';
   const [got, wanted] = [actual, expected].map(({ result }) =>
@@ -67,7 +72,9 @@ export function assertSameOutcome(
       problem.epsilon,
       /float32|complex64/.test(storageOf(routine, arg.type)) ? 2 ** -23 : 0,
     );
-    let scale = problem.holds(arg.read) || (hasUnitScale && expected.sensitivity) ? 1 : 0;
+    const sensitivity =
+      oracleRoundsOtherwise || estimates?.includes(name) ? expected.sensitivity : undefined;
+    let scale = problem.holds(arg.read) || (hasUnitScale && sensitivity) ? 1 : 0;
     for (const part of [theirs.re, theirs.im])
       for (const value of part)
         if (Number.isFinite(value) && value !== JUNK) scale = Math.max(scale, Math.abs(value));
@@ -85,7 +92,7 @@ export function assertSameOutcome(
           !touched(i, j) ||
           unwritten ||
           (typeof unspecified === 'function' && unspecified(problem, expected, name, i, j)) ||
-          (slack > 0 && expected.sensitivity?.explains(name, ours, theirs, cell, slack))
+          (slack > 0 && sensitivity?.explains(name, ours, theirs, cell, slack))
         )
           return;
         throw new Error(`${name}(${i}, ${j}).${part} is ${value}, but ${peer} gave ${other}`);

@@ -24,6 +24,8 @@ export interface Recipe {
    * A layout that disagrees must then pass `verify` by itself, and the oracle judges magnitudes.
    */
   signsFollowRounding?: true;
+  /** Outputs that jump when rounding flips such a sign. The oracle's own jumps set the limit. */
+  estimates?: string[];
   /** Outputs are parts of a unitary matrix. Where the oracle rounds otherwise, some are all noise. */
   hasUnitScale?: true;
   /** False where LAPACKE lacks the routine or is wrong; 'both orders' to check row-major storage too. */

@@ -1,6 +1,5 @@
 // The same call through LAPACKE or CBLAS. Our plain arguments map onto theirs one for one.
 import koffi from 'koffi';
-import { backend } from 'lapack-native';
 import type { RoutineSpec, SelectorArg } from '../../../../spec/language';
 import {
   publicParameters,
@@ -189,11 +188,8 @@ function callOnce(problem: Problem, rowMajor: boolean, jitter?: Parameters<Rerun
   };
 }
 
-const roundsAsWeDo = backend().target !== 'wasm32';
-
 export function callOracle(problem: Problem, rowMajor: boolean): Judgement {
   const outcome = callOnce(problem, rowMajor);
-  if (roundsAsWeDo) return outcome;
   // A recipe may have changed the flags for this call alone.
   const asNow = Object.create(problem, { scalars: { value: { ...problem.scalars } } }) as Problem;
   return {

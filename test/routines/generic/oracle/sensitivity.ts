@@ -1,9 +1,13 @@
-// No native library rounds as the WebAssembly kernels do. Where a result differs from the oracle's,
-// the oracle shows how far rounding can move that array, by running on inputs that are an ulp away.
+// Where a result differs from the oracle's, the oracle shows how far rounding can move that array,
+// by running on inputs that are an ulp away.
+import { backend } from 'lapack-native';
 import { Random } from '../../../support/random';
 import type { Outcome } from '../call';
 import type { Dense } from '../dense';
 import { JUNK } from '../placement';
+
+/** No native library rounds as the WebAssembly kernels do. */
+export const oracleRoundsOtherwise = backend().target === 'wasm32';
 
 const MOST_RUNS = 200;
 /** A whole algorithm rounds more often than its inputs are rounded. */

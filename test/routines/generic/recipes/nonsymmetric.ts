@@ -185,22 +185,6 @@ function assertSeparations(
   assertSameOutcome(problem, outcome, oracle, 'the oracle');
 }
 
-/** Whether rounding has led to Schur forms with other signs in entries that are not noise. */
-function differInSigns(
-  { arrays: { A: ours } }: Outcome,
-  { arrays: { A: theirs } }: Outcome,
-): boolean {
-  return ours.re.some((value, at) => value * theirs.re[at] < -1e-6);
-}
-
-/** RCONDV is an estimate that follows those signs, so the two then agree only in size. */
-function allowOtherEstimates(outcome: Outcome, oracle: Outcome): void {
-  const [ours, theirs] = [outcome, oracle].map(({ arrays }) => arrays.RCONDV?.re ?? []);
-  ours.forEach((value, i) => {
-    if (value < 2 * theirs[i] && theirs[i] < 2 * value) theirs[i] = value;
-  });
-}
-
 /** Whether the oracle, asked with ijob = 5, gives another DIF: by another norm, or by its fault. */
 function hasOtherSeparations(problem: Problem): boolean {
   return problem.holds(problem.routine.complex ? 'ijob >= 2' : 'ijob == 2 || ijob == 4');
@@ -262,17 +246,15 @@ export default {
       if (problem.holds("sort == 'S' && N > 1")) assertPartOf(problem, outcome, { sense: 'B' });
     },
   },
-  '[s]gges [s]gges3 [s]ggesx [s]ggevx': { signsFollowRounding: true },
+  '[sd]gges [sd]gges3 [sd]ggesx [sd]ggevx': { signsFollowRounding: true },
+  '[sd]ggesx [sd]ggevx': { estimates: ['RCONDV'] },
   '[sdcz]ggesx': { verify: verifySortedSchur },
   '[cz]ggevx': { verify: verifyEigenvectors },
   '[sd]ggevx': {
     oracle: false,
     verify(problem, outcome) {
       verifyEigenvectors(problem, outcome);
-      const oracle = askOracle(problem, {});
-      if (problem.routine.single && differInSigns(outcome, oracle))
-        allowOtherEstimates(outcome, oracle);
-      assertSeparations(problem, outcome, oracle, 'RCONDV');
+      assertSeparations(problem, outcome, askOracle(problem, {}), 'RCONDV');
     },
   },
   // Past the 75 at which the multishift iterations start.

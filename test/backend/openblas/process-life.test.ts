@@ -1,7 +1,7 @@
 // Forks, exits and Workers that meet a call in progress.
 import { backend } from 'lapack-native';
 import { inChild } from '../../support/child';
-import { canCountThreads, isStatic, testIf, threadCount } from '../../support/limits';
+import { canCountThreads, isNode, isStatic, testIf, threadCount } from '../../support/limits';
 
 // A shared OpenBLAS installs its own fork and exit handlers, out of our reach.
 const { name } = backend();
@@ -65,7 +65,8 @@ testIf(isStatic && canCountThreads)(
       200,
       { tools: { threadCount } },
     );
-    expect(counts).toEqual([2, 2]);
+    // Bun may start another of its own at any time.
+    expect(counts.map((count) => (isNode ? count : Math.min(count, 2)))).toEqual([2, 2]);
   },
 );
 

@@ -1,8 +1,8 @@
 // Prints the kernel, and the microseconds that each case takes in an unbroken loop, as JSON.
 const assert = require('node:assert/strict');
-const { backend, dgesv } = require('lapack-native');
-const { dgemm } = require('lapack-native/blas');
-const { array, solve } = require('lapack-native/linalg');
+const { backend, dgesv } = require('../../dist');
+const { dgemm } = require('../../dist/blas');
+const { array, solve } = require('../../dist/linalg');
 
 const LOOP_MS = 700;
 

@@ -3,7 +3,8 @@
 /**
  * The arguments were valid, but the problem has no answer, or none could be found. The other three
  * error classes extend this one. It is itself thrown with the code `ERR_LINALG_OVERFLOW` if a result
- * overflows, and `ERR_LINALG_INACCURATE` if one is too sensitive to rounding errors to be computed.
+ * overflows, `ERR_LINALG_INACCURATE` if one is too sensitive to rounding errors to be computed, and
+ * `ERR_LINALG_NO_SOLUTION` if what was asked for does not exist.
  */
 export class LinAlgError extends Error {
   override name = 'LinAlgError';

@@ -40,6 +40,8 @@ export const operations: Record<string, Declaration> = {
   solveTridiagonal: extend(common.bandSystem, { inputs: ['lower', 'main', 'upper', 'b'] }),
   /** Without `b` it is Lyapunov's equation, in which B is the adjoint of A. */
   sylvester: { inputs: ['a', 'b?', 'q'], outputs: ['x'] },
+  discreteLyapunov: { inputs: ['a', 'q'], outputs: ['x'] },
+  riccati: { inputs: ['a', 'b', 'q', 'r'], outputs: ['x'], options: { discrete: 'boolean' } },
 
   /** Gives the determinant, or else its sign and the logarithm of its magnitude. */
   det: { inputs: ['a'], outputs: ['determinant?', 'sign?', 'logarithm?'] },

@@ -48,4 +48,5 @@ export const failures = [
   'spoiltFactors', // The factors of a factorization no longer fit each other.
   'overflow',
   'inaccurate', // Rounding errors could be as large as the result.
+  'noSolution', // What was asked for does not exist, to working precision.
 ] as const;

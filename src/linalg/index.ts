@@ -15,3 +15,4 @@ export * from './functions/hermitian-eigen';
 export * from './functions/eigen';
 export * from './functions/matrix-functions';
 export * from './functions/matrix-equations';
+export * from './functions/control-equations';

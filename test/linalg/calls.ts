@@ -19,6 +19,14 @@ const symmetric: Sample = { arrays: (m, n) => [definite(m, n)] };
 const system: Sample = { arrays: (m, n) => [definite(m, n), m.input(m.general(n, 1))] };
 const pair: Sample = { arrays: (m, n) => [definite(m, n), m.input(m.general(n))] };
 
+const regulator: Sample = {
+  arrays: (m, n) => [
+    ...[n, n + 1].map((cols) => m.input(m.general(n, cols))),
+    definite(m, n),
+    definite(m, n + 1),
+  ],
+};
+
 const each = (names: string, sample: Sample) =>
   names.split(' ').map((name) => [name, sample] as const);
 
@@ -28,6 +36,8 @@ export const SAMPLES = new Map<string, Sample>([
   ...each('eigh eigvalsh cholesky ldl logm sqrtm', symmetric),
   ...each('solve solveTriangular lstsq', system),
   ...each('matmul solveLyapunov qz', pair),
+  ...each('solveDiscreteLyapunov', pair),
+  ...each('solveContinuousAre solveDiscreteAre', regulator),
   ['matrixPower', { ...square, args: ([A]) => [A, -3] }],
   ['solveSylvester', { arrays: (m, n) => [definite(m, n), ...pair.arrays(m, n)] }],
   [

@@ -22,10 +22,6 @@ Complex128 SlopeOfLog(Complex128 a, Complex128 b, Complex128 difference_of_logs)
   return (across ? difference_of_logs : close) / (b - a);
 }
 
-void AddToDiagonal(const ComplexMatrix& a, double value) {
-  for (Index i = 0; i < a.rows; ++i) a(i, i) += value;
-}
-
 // Entry (0, 1) of the logarithm of [a, coupling; 0, b]. The slope alone could overflow.
 Complex128 CouplingOfLog(Complex128 a, Complex128 coupling, Complex128 b, Complex128 rise) {
   if (coupling == 0.0) return 0;
@@ -132,22 +128,6 @@ ComplexMatrix RefinedLog(Task& task, const BalancedSchur<T>& form, Branches bran
   }
   ApproximateLog(task, less_identity, roots, false);
   return less_identity;
-}
-
-template <typename T>
-void RequireRegular(Task& task, const BalancedSchur<T>& form) {
-  const int mark = task.Mark();
-  for (Index block = 0; block < form.similarity.blocks; ++block) {
-    const Index start = form.similarity.starts[block];
-    if (form.similarity.Size(block) == 1) {
-      if (form.b(start, start) == T{0}) task.FailSingular(form.similarity.order[start] + 1);
-      continue;
-    }
-    const NullSpace<T> null_space(task, form, block);
-    if (!null_space.IsPlainlyRegular() && null_space.Nullity(form.epsilon) > 0)
-      task.FailSingular(form.n() + 1, null_space.Rcond());
-    task.Release(mark);
-  }
 }
 
 template <typename T>

@@ -11,7 +11,7 @@ import { formatPosition, positionOf } from '../array/layout';
 import type { Input, Problem } from './problem';
 
 export function failureOf(
-  { routine, inputs, batch, solved, whenSingular }: Problem,
+  { routine, inputs, batch, solved, whenSingular, whenUnsolvable, whenNotSymmetric }: Problem,
   record: Float64Array,
 ): Error {
   const input = inputs[record[FailureRecord.input]] as Input;
@@ -38,7 +38,7 @@ export function failureOf(
     case Failure.notSymmetric: {
       const [below, above] = [element(row, col), element(col, row)];
       const found = row === col ? `${below} is not real` : `${below} does not mirror ${above}`;
-      const problem = `${input.name} is not symmetric (or Hermitian): ${found}; pass { uplo: 'lower' } or 'upper' to read one triangle`;
+      const problem = `${input.name} is not symmetric (or Hermitian): ${found}; ${whenNotSymmetric}`;
       return codedError('ERR_LAPACK_NOT_SYMMETRIC', routine, problem);
     }
     case Failure.singular: {
@@ -61,6 +61,11 @@ export function failureOf(
       return refusal(
         'ERR_LINALG_INACCURATE',
         `the result${which} is too sensitive to rounding errors to be computed`,
+      );
+    case Failure.noSolution:
+      return refusal(
+        'ERR_LINALG_NO_SOLUTION',
+        `the problem${which} has no solution, to working precision: ${whenUnsolvable}`,
       );
     default:
       return codedError(

@@ -57,6 +57,10 @@ export class Problem implements Runner<Input, void> {
   options: readonly number[] = NONE;
   /** What to tell the user after "singular". */
   whenSingular = 'use lstsq for a least-squares solution, or pinv';
+  /** Why there is no solution. */
+  whenUnsolvable = '';
+  /** What to do about a matrix that is not symmetric. */
+  whenNotSymmetric = "pass { uplo: 'lower' } or 'upper' to read one triangle";
   private readonly added: Input[] = [];
   private hasNumbersToWrite = false;
 

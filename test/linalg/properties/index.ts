@@ -1,5 +1,6 @@
 // The defining properties of every result of every function.
 import type { Contract } from './contract';
+import { CONTROL } from './control';
 import { EIGENVALUES } from './eigenvalues';
 import { FACTORIZATIONS } from './factorizations';
 import { MEASURES } from './measures';
@@ -12,4 +13,5 @@ export const CONTRACTS: Record<string, Contract> = {
   ...MEASURES,
   ...SINGULAR_VALUES,
   ...EIGENVALUES,
+  ...CONTROL,
 };

@@ -28,7 +28,7 @@ function banded({ m, n }: Setting, below: number, above: number): Dense {
   return Dense.of(n, n, (i, j) => (i - j <= below && j - i <= above ? full.pair(i, j) : 0));
 }
 
-const eigenvaluesOf = (a: Dense) => dense(eigvals(fromDense(a, 'complex128')));
+export const eigenvaluesOf = (a: Dense) => dense(eigvals(fromDense(a, 'complex128')));
 
 /** One near the identity, and one with a negative eigenvalue whose root and logarithm are complex. */
 function withPrincipalValues({ m, n }: Setting): Dense[] {

@@ -103,6 +103,23 @@ bool IsHermitian(const Matrix<T>& a) {
   return true;
 }
 
+// Replaces a by its Hermitian part.
+template <typename T>
+void MakeHermitian(const Matrix<T>& a) {
+  ForEachCell(a, kLower, [&](Index i, Index j) {
+    a(i, j) += (Conjugate(a(j, i)) - a(i, j)) / 2.0;
+    a(j, i) = Conjugate(a(i, j)) + T{0};
+    if (i == j) a(i, i) = std::real(a(i, i));
+  });
+}
+
+// Rounds a result to the caller's precision.
+template <typename From, typename To>
+void WriteConverted(Task& task, const Matrix<From>& from, const Matrix<To>& to) {
+  ForEachCell(from, {}, [&](Index i, Index j) { to(i, j) = Converted<To>(from(i, j)); });
+  RequireNoOverflow(task, to);
+}
+
 // A finite copy of an input in double precision.
 template <typename T>
 Matrix<Wide<T>> LoadWide(Task& task, InputName which) {

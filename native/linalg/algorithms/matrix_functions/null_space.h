@@ -98,4 +98,21 @@ class NullSpace {
   Matrix<T> u_{}, vh_{};
 };
 
+// Fails if the matrix is singular, exactly or to working precision.
+template <typename T>
+void RequireRegular(Task& task, const BalancedSchur<T>& form) {
+  const int mark = task.Mark();
+  for (Index block = 0; block < form.similarity.blocks; ++block) {
+    const Index start = form.similarity.starts[block];
+    if (form.similarity.Size(block) == 1) {
+      if (form.b(start, start) == T{0}) task.FailSingular(form.similarity.order[start] + 1);
+      continue;
+    }
+    const NullSpace<T> null_space(task, form, block);
+    if (!null_space.IsPlainlyRegular() && null_space.Nullity(form.epsilon) > 0)
+      task.FailSingular(form.n() + 1, null_space.Rcond());
+    task.Release(mark);
+  }
+}
+
 }  // namespace lapack_native

@@ -6,6 +6,10 @@
 
 namespace lapack_native {
 
+inline void AddToDiagonal(const ComplexMatrix& a, double value) {
+  for (Index i = 0; i < a.rows; ++i) a(i, i) += value;
+}
+
 // The square root of the value. With `from_above`, the branch that is principal above the negative
 // real axis is continued across it.
 inline Complex128 RootOnBranch(Complex128 value, bool from_above) {
@@ -65,9 +69,7 @@ inline void TakeRoot(Task& task, const ComplexMatrix& t, const bool* from_above)
 inline bool CouldBeNegative(Task& task, const Uncertain& block, Complex128 value) {
   // The axis might hold another eigenvalue, so a point on the way there is tried too.
   for (const double share : {0.0, 0.618}) {
-    Complex128 opposite{-value.real(), -share * value.imag()};
-    const double exact = 0;
-    if (!CouldCancel(task, block, {{&opposite, 1, 1, 1, 1}, &exact})) return false;
+    if (!CouldBeEigenvalue(task, block, {value.real(), share * value.imag()})) return false;
   }
   return true;
 }

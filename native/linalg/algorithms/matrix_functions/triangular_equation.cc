@@ -7,28 +7,43 @@
 namespace lapack_native {
 namespace {
 
+// Larger equations are halved, which leaves most of their work to products.
+constexpr Index kLargestToSubstitute = 12;
+
 void Substitute(const ComplexMatrix& a, const ComplexMatrix& b, const ComplexMatrix& c) {
-  const auto subtract = [](Index count, const Complex128* from, Complex128 factor, Complex128* to) {
-    for (Index i = 0; i < count; ++i) to[i] -= Times(from[i], factor);
-  };
   for (Index j = 0; j < c.cols; ++j) {
-    for (Index k = 0; k < j; ++k) subtract(c.rows, &c(0, k), b(k, j), &c(0, j));
+    for (Index k = 0; k < j; ++k) SubtractMultiple(c.rows, &c(0, k), b(k, j), &c(0, j));
     for (Index i = c.rows - 1; i >= 0; --i) {
       const Complex128 sum = a(i, i) + b(j, j);
       c(i, j) = sum == 0.0 ? 0 : Quotient(c(i, j), sum);
-      subtract(i, &a(0, i), c(i, j), &c(0, j));
+      SubtractMultiple(i, &a(0, i), c(i, j), &c(0, j));
     }
   }
 }
 
+void SubstituteStein(const ComplexMatrix& a, const ComplexMatrix& b, const ComplexMatrix& c) {
+  for (Index j = 0; j < c.cols; ++j) {
+    // What the columns before j add to column j of x b.
+    Complex128 known[kLargestToSubstitute] = {};
+    for (Index k = 0; k < j; ++k) SubtractMultiple(c.rows, &c(0, k), -b(k, j), known);
+    for (Index i = c.rows - 1; i >= 0; --i) {
+      c(i, j) = Quotient(c(i, j) + Times(a(i, i), known[i]), 1.0 - Times(a(i, i), b(j, j)));
+      SubtractMultiple(i, &a(0, i), -(known[i] + Times(c(i, j), b(j, j))), &c(0, j));
+    }
+  }
+}
+
+using TriangularSolver = decltype(&SolveTriangularEquation);
+
 // How much the inverse of the operator, in units of the noise, lengthens x, which has length 1.
 // Leaves the image in x, with length 1.
-double Growth(Task& task, const Uncertain& a, const Uncertain& b, const ComplexMatrix& x) {
+double Growth(Task& task, TriangularSolver solve, const Uncertain& a, const Uncertain& b,
+              const ComplexMatrix& x) {
   const auto weigh = [&] {
     ForEachCell(x, {}, [&](Index i, Index j) { x(i, j) *= std::sqrt(a.noise[i] + b.noise[j]); });
   };
   weigh();
-  SolveTriangularEquation(task, a.t, b.t, x);
+  solve(task, a.t, b.t, x);
   weigh();
   double squares = 0;
   ForEachCell(x, {}, [&](Index i, Index j) { squares += std::norm(x(i, j)); });
@@ -37,15 +52,11 @@ double Growth(Task& task, const Uncertain& a, const Uncertain& b, const ComplexM
   return length;
 }
 
-// Whether x -> a x + x b has a singular value within the noise.
-bool IsNearlySingular(Task& task, const Uncertain& a, const Uncertain& b) {
+// Whether the operator that `solve` inverts has a singular value within the noise, although its
+// eigenvalues are not.
+bool HidesSingularity(Task& task, TriangularSolver solve, const Uncertain& a, const Uncertain& b) {
   const Index m = a.t.rows;
   const Index n = b.t.rows;
-  for (Index j = 0; j < n; ++j) {
-    for (Index i = 0; i < m; ++i) {
-      if (Magnitude(a.t(i, i) + b.t(j, j)) <= a.noise[i] + b.noise[j]) return true;
-    }
-  }
   const auto is_diagonal = [](const ComplexMatrix& t) {
     return t.rows == 1 || (t(0, 1) == 0.0 && Largest(t, kAboveDiagonal) == 0);
   };
@@ -61,11 +72,30 @@ bool IsNearlySingular(Task& task, const Uncertain& a, const Uncertain& b) {
     return (static_cast<double>(state >> 40) * 0x1p-23 - 1) * 1.2 / root;
   };
   ForEachCell(x, {}, [&](Index i, Index j) { x(i, j) = Complex128{draw(), draw()}; });
-  double growth = Growth(task, a, b, x);
+  double growth = Growth(task, solve, a, b, x);
   // The start holds about 1 / root of the worst direction, and once in a million 1000 times less.
-  if (growth < 1 && growth * root > 1e-3) growth = Growth(task, b, a, task.Clone(x.Adjoint()));
+  if (growth < 1 && growth * root > 1e-3)
+    growth = Growth(task, solve, b, a, task.Clone(x.Adjoint()));
   task.Release(mark);
   return !(growth < 1);
+}
+
+// Whether x -> a x + x b has a singular value within the noise.
+bool IsNearlySingular(Task& task, const Uncertain& a, const Uncertain& b) {
+  for (Index j = 0; j < b.t.rows; ++j) {
+    for (Index i = 0; i < a.t.rows; ++i) {
+      if (Magnitude(a.t(i, i) + b.t(j, j)) <= a.noise[i] + b.noise[j]) return true;
+    }
+  }
+  return HidesSingularity(task, SolveTriangularEquation, a, b);
+}
+
+// The noise that a brings to a product with `other`.
+Uncertain InProductWith(Task& task, const Uncertain& a, const ComplexMatrix& other) {
+  auto* const noise = task.NewArray<double>(a.t.rows);
+  const double size = 2 * Largest(other, kUpper);
+  for (Index i = 0; i < a.t.rows; ++i) noise[i] = a.noise[i] * size;
+  return {a.t, noise};
 }
 
 }  // namespace
@@ -74,7 +104,7 @@ void SolveTriangularEquation(Task& task, const ComplexMatrix& a, const ComplexMa
                              const ComplexMatrix& c) {
   const Index m = c.rows;
   const Index n = c.cols;
-  if (std::max(m, n) <= 12) return Substitute(a, b, c);
+  if (std::max(m, n) <= kLargestToSubstitute) return Substitute(a, b, c);
   if (m >= n) {
     const Index h = m / 2;
     const ComplexMatrix top = c.Block(0, 0, h, n);
@@ -92,6 +122,31 @@ void SolveTriangularEquation(Task& task, const ComplexMatrix& a, const ComplexMa
   }
 }
 
+void SolveTriangularStein(Task& task, const ComplexMatrix& a, const ComplexMatrix& b,
+                          const ComplexMatrix& c) {
+  const Index m = c.rows;
+  const Index n = c.cols;
+  if (std::max(m, n) <= kLargestToSubstitute) return SubstituteStein(a, b, c);
+  const int mark = task.Mark();
+  if (m >= n) {
+    const Index h = m / 2;
+    const ComplexMatrix top = c.Block(0, 0, h, n);
+    const ComplexMatrix bottom = c.Block(h, 0, m - h, n);
+    SolveTriangularStein(task, a.Block(h, h, m - h, m - h), b, bottom);
+    Multiply<Complex128>(task, a.Block(0, h, h, m - h), Product(task, bottom, b), top, 1, 1);
+    task.Release(mark);
+    SolveTriangularStein(task, a.Block(0, 0, h, h), b, top);
+  } else {
+    const Index h = n / 2;
+    const ComplexMatrix left = c.Block(0, 0, m, h);
+    const ComplexMatrix right = c.Block(0, h, m, n - h);
+    SolveTriangularStein(task, a, b.Block(0, 0, h, h), left);
+    Multiply<Complex128>(task, Product(task, a, left), b.Block(0, h, h, n - h), right, 1, 1);
+    task.Release(mark);
+    SolveTriangularStein(task, a, b.Block(h, h, n - h, n - h), right);
+  }
+}
+
 bool CouldCancel(Task& task, const Uncertain& a, const Uncertain& b) {
   if (!IsNearlySingular(task, a, b)) return false;
   if (a.t.rows == 1 || b.t.rows == 1) return true;
@@ -104,6 +159,31 @@ bool CouldCancel(Task& task, const Uncertain& a, const Uncertain& b) {
     return false;
   };
   return meets(a, b) || meets(b, a);
+}
+
+bool CouldBeReciprocal(Task& task, const Uncertain& a, const Uncertain& b) {
+  for (Index j = 0; j < b.t.rows; ++j) {
+    for (Index i = 0; i < a.t.rows; ++i) {
+      const double noise = a.noise[i] * Magnitude(b.t(j, j)) + b.noise[j] * Magnitude(a.t(i, i));
+      if (Magnitude(1.0 - Times(a.t(i, i), b.t(j, j))) <= noise) return true;
+    }
+  }
+  const int mark = task.Mark();
+  const bool doubtful = HidesSingularity(task, SolveTriangularStein, InProductWith(task, a, b.t),
+                                         InProductWith(task, b, a.t));
+  task.Release(mark);
+  // That overstates the danger as it does for CouldCancel, so the same question follows.
+  const auto meets = [&](const Uncertain& whole, const Uncertain& other) {
+    for (Index i = 0; i < other.t.rows; ++i) {
+      // An eigenvalue that may be 0 has no reciprocal to speak of.
+      const Complex128 value = other.t(i, i);
+      if (Magnitude(value) <= 16 * other.noise[i] || HasPoorReciprocal(value)) continue;
+      const double noise = other.noise[i] / Magnitude(value) / Magnitude(value);
+      if (CouldBeEigenvalue(task, whole, Reciprocal(value), noise)) return true;
+    }
+    return false;
+  };
+  return doubtful && (meets(a, b) || meets(b, a));
 }
 
 }  // namespace lapack_native

@@ -5,7 +5,7 @@ export const choices = {
   Assumption: ['general', 'symmetric', 'hermitian', 'positiveDefinite'],
   Transposition: ['none', 'transpose', 'adjoint'],
   Subset: ['all', 'byIndex', 'byValue'],
-  Factoring: ['lu', 'cholesky', 'ldl', 'qr'],
+  Factoring: ['lu', 'cholesky', 'ldl', 'qr', 'bandCholesky'],
   /** For `sums`, the order is 1, -1, Infinity or -Infinity; a vector takes any. */
   NormKind: ['vector', 'frobenius', 'sums', 'singularValues', 'nuclear'],
 } as const;

@@ -13,7 +13,7 @@ export const common = {
   },
   /** `onTheCut` is 1 if an eigenvalue is negative, so that the result is not real. */
   principalValue: { inputs: ['a'], outputs: ['result'], integers: ['onTheCut'] },
-  /** `first` and `second` are L and U, L and L, L and D, or Q and R. */
+  /** `first` and `second` are L and U, L and L, L and D, Q and R, or the band of L twice. */
   keptFactors: { inputs: ['first', 'second', 'permutation'], options: { factoring: 'Factoring' } },
 } satisfies Record<string, Declaration>;
 
@@ -42,6 +42,16 @@ export const operations: Record<string, Declaration> = {
   sylvester: { inputs: ['a', 'b?', 'q'], outputs: ['x'] },
   discreteLyapunov: { inputs: ['a', 'q'], outputs: ['x'] },
   riccati: { inputs: ['a', 'b', 'q', 'r'], outputs: ['x'], options: { discrete: 'boolean' } },
+  /** Without `row` it is the conjugate of `column`. */
+  solveToeplitz: { inputs: ['column', 'row?', 'b'], outputs: ['x'] },
+
+  /** `lower` says which triangle the `diagonals` of a Hermitian band are, here and below. */
+  solvehBanded: extend(common.bandSystem, {
+    inputs: ['diagonals', 'b'],
+    options: { lower: 'boolean' },
+  }),
+  choleskyBanded: { inputs: ['diagonals'], outputs: ['band'], options: { lower: 'boolean' } },
+  eigBanded: extend(common.spectrum, { inputs: ['diagonals'], options: { lower: 'boolean' } }),
 
   /** Gives the determinant, or else its sign and the logarithm of its magnitude. */
   det: { inputs: ['a'], outputs: ['determinant?', 'sign?', 'logarithm?'] },
@@ -68,6 +78,23 @@ export const operations: Record<string, Declaration> = {
   expm: { inputs: ['a'], outputs: ['result'] },
   logm: common.principalValue,
   sqrtm: common.principalValue,
+  /** The exponent is not a whole number. */
+  fractionalPower: extend(common.principalValue, { options: { exponent: 'number' } }),
+  /** The sine, or else the cosine. */
+  trigonometric: { inputs: ['a'], outputs: ['result'], options: { sine: 'boolean' } },
+  signm: { inputs: ['a'], outputs: ['result'] },
+  expmFrechet: { inputs: ['a', 'e'], outputs: ['exponential', 'derivative'] },
+
+  pinvh: {
+    inputs: ['a'],
+    outputs: ['inverse'],
+    options: { rcond: 'number', triangle: 'Triangle' },
+  },
+  /** `count` is how many of the `angles` there are. */
+  subspaceAngles: { inputs: ['a', 'b'], outputs: ['angles'], integers: ['count'] },
+  procrustes: { inputs: ['a', 'b'], outputs: ['r', 'scale'] },
+  matrixBalance: { inputs: ['a'], outputs: ['b', 't'] },
+  rq: { inputs: ['a'], outputs: ['r', 'q'] },
 
   /** `original` is a copy of A, here and in `ldl`. */
   lu: { inputs: ['a'], outputs: ['l', 'u', 'original?'], integers: ['permutation'] },

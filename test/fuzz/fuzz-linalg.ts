@@ -42,12 +42,17 @@ void serve(async (name, { calls, seed }) => {
         .map((each) => spoil(m, each));
       const args = argumentsOf(name, arrays);
       const options: Record<string, unknown> = {};
-      if (/^(eigh|eigvalsh|cholesky|ldl)$/.test(name) && m.random.chance(0.8))
+      if (
+        /^(eigh|eigvalsh|cholesky|ldl|pinvh|(solveh|cholesky|eig)Banded)$/.test(name) &&
+        m.random.chance(0.8)
+      )
         options.uplo = 'lower';
       if (/^eig(h|vals|valsh)?$/.test(name) && m.random.chance(0.3))
         options.b = spoil(m, m.input(m.positiveDefinite(n)));
-      if (/^eigh/.test(name) && m.random.chance(0.5))
+      if (/^eig(h|Banded|valshT)/.test(name) && m.random.chance(0.5))
         options.subset = m.random.pick([[0, n >> 1], { value: [-1, 1] }]);
+      if (name === 'solveToeplitz' && m.random.chance(0.5))
+        options.row = spoil(m, SAMPLES.get(name)!.arrays(m, n)[0]);
       if (name === 'solve' && m.random.chance(0.5))
         Object.assign(options, { assume: m.random.pick(['sym', 'her', 'pos']), uplo: 'upper' });
       announce(`call ${call} in ${dtype} of order ${n}`);

@@ -1,5 +1,6 @@
 // A valid call of every function, for the tests that treat them all alike.
 import * as la from 'lapack-native/linalg';
+import { Dense } from '../routines/generic/dense';
 import type { Matrices } from './support';
 
 /** `arrays` makes the array arguments, and `args` puts any others around them. */
@@ -14,6 +15,11 @@ const vector = (m: Matrices, n: number, shift = 0) => {
   return la.array(m.input(column), { shape: [column.rows] });
 };
 const definite = (m: Matrices, n: number) => m.input(m.positiveDefinite(n));
+const nearIdentity = (m: Matrices, n: number) =>
+  m.input(Dense.identity(n).plus(m.general(n), [0.5 / n, 0]));
+/** The upper diagonals of a positive definite matrix. */
+const band = (m: Matrices, n: number) =>
+  m.input(m.general(3, n).plus(Dense.of(3, n, (row) => (row === 2 ? 7 : 0))));
 const square: Sample = { arrays: (m, n) => [m.input(m.wellConditioned(n))] };
 const symmetric: Sample = { arrays: (m, n) => [definite(m, n)] };
 const system: Sample = { arrays: (m, n) => [definite(m, n), m.input(m.general(n, 1))] };
@@ -58,13 +64,17 @@ export const SAMPLES = new Map<string, Sample>([
       ],
     },
   ],
-  [
-    'eighTridiagonal',
-    {
-      arrays: (m, n) =>
-        [n, n - 1].map((length) => la.array(vector(m, length).data.slice(0, Math.max(0, length)))),
-    },
-  ],
+  ...each('eighTridiagonal eigvalshTridiagonal', {
+    arrays: (m, n) =>
+      [n, n - 1].map((length) => la.array(vector(m, length).data.slice(0, Math.max(0, length)))),
+  }),
+  ...each('sinm cosm signm matrixBalance rq', square),
+  ...each('pinvh', symmetric),
+  ...each('expmFrechet subspaceAngles orthogonalProcrustes', pair),
+  ['fractionalMatrixPower', { arrays: (m, n) => [nearIdentity(m, n)], args: ([A]) => [A, 1.3] }],
+  ['solveToeplitz', { arrays: (m, n) => [vector(m, n), m.input(m.general(n, 2))] }],
+  ['solvehBanded', { arrays: (m, n) => [band(m, n), m.input(m.general(n, 2))] }],
+  ...each('choleskyBanded eigBanded', { arrays: (m, n) => [band(m, n)] }),
 ]);
 
 export function argumentsOf(name: string, arrays: unknown[]): unknown[] {

@@ -5,12 +5,13 @@
 
 namespace lapack_native {
 
-// Of input `which`. U and Vh are row-major; they are empty if only the values are wanted.
+// Of `given`, which is input `which` unless it is known to be finite. U and Vh are row-major; they
+// are empty if only the values are wanted.
 template <typename T>
-void SingularValueDecomposition(Task& task, InputName which, const Matrix<T>& u, RealOf<T>* values,
-                                const Matrix<T>& vh) {
+void SingularValueDecomposition(Task& task, InputName which, const Matrix<T>& given,
+                                const Matrix<T>& u, RealOf<T>* values, const Matrix<T>& vh) {
   // The transpose lies by columns, and its factors are ours, transposed, in the other order.
-  const Matrix<T> a = task.Input<T>(which).Transposed();
+  const Matrix<T> a = given.Transposed();
   if (a.IsEmpty()) {
     SetIdentity(u);
     return SetIdentity(vh);
@@ -39,6 +40,13 @@ void SingularValueDecomposition(Task& task, InputName which, const Matrix<T>& u,
   task.Release(mark);
 }
 
+// Of input `which`.
+template <typename T>
+void SingularValueDecomposition(Task& task, InputName which, const Matrix<T>& u, RealOf<T>* values,
+                                const Matrix<T>& vh) {
+  SingularValueDecomposition(task, which, task.Input<T>(which), u, values, vh);
+}
+
 template <typename T>
 struct SvdFactors {
   Matrix<T> u;
@@ -46,16 +54,20 @@ struct SvdFactors {
   Matrix<T> vh;
 };
 
-// The economy decomposition of input `which`, or its values alone.
+// The economy decomposition, or its values alone.
 template <typename T>
-SvdFactors<T> NewSvd(Task& task, InputName which, bool with_vectors) {
-  const Matrix<T> a = task.Input<T>(which);
+SvdFactors<T> NewSvd(Task& task, InputName which, const Matrix<T>& a, bool with_vectors) {
   const Index order = std::min(a.rows, a.cols);
   const SvdFactors<T> svd{task.NewByRows<T>(with_vectors ? a.rows : 0, with_vectors ? order : 0),
                           task.NewArray<RealOf<T>>(order),
                           task.NewByRows<T>(with_vectors ? order : 0, with_vectors ? a.cols : 0)};
-  SingularValueDecomposition(task, which, svd.u, svd.values, svd.vh);
+  SingularValueDecomposition(task, which, a, svd.u, svd.values, svd.vh);
   return svd;
+}
+
+template <typename T>
+SvdFactors<T> NewSvd(Task& task, InputName which, bool with_vectors) {
+  return NewSvd(task, which, task.Input<T>(which), with_vectors);
 }
 
 // a = z t z^H. For a real a, t has a 2x2 block for each pair of complex eigenvalues.

@@ -16,10 +16,17 @@ struct SimpleFactor {
   bool lower = false;
   // A permutation takes row rows[i] to row i, or with `lower` the other way.
   const int* rows = nullptr;
+  // If it is not empty, a triangle is this lower band, as LAPACK stores it, or else its adjoint.
+  Matrix<T> band{};
 
   void Apply(Task& task, const Matrix<T>& x, bool inverse, bool adjoint) const {
     const int mark = task.Mark();
-    if (kind == Kind::kTriangular) {
+    if (!band.IsEmpty()) {
+      for (Index j = 0; j < x.cols; ++j) {
+        (inverse ? LAPACK(tbsv) : LAPACK(tbmv))(task, 'L', lower != adjoint ? 'N' : 'C', 'N',
+                                                x.rows, band.rows - 1, band, &x(0, j), 1);
+      }
+    } else if (kind == Kind::kTriangular) {
       const Triangular<T> itself{cells, lower};
       const Triangular<T> triangle = adjoint ? itself.Adjoint() : itself;
       inverse ? triangle.Solve(task, x) : triangle.Multiply(task, x);

@@ -113,8 +113,11 @@ void CopyOnly(Band band, const Matrix<T>& from, const Matrix<T>& to) {
 
 template <typename T>
 void ScaleByPowerOfTwo(const Matrix<T>& a, int exponent) {
-  if (exponent != 0)
-    ForEachCell(a, {}, [&](Index i, Index j) { a(i, j) = TimesPowerOfTwo(a(i, j), exponent); });
+  if (exponent == 0) return;
+  // A product gives the same bits, much faster.
+  if (const RealOf<T> factor = std::scalbn(RealOf<T>{1}, exponent); std::isnormal(factor))
+    return ForEachCell(a, {}, [&](Index i, Index j) { a(i, j) *= factor; });
+  ForEachCell(a, {}, [&](Index i, Index j) { a(i, j) = TimesPowerOfTwo(a(i, j), exponent); });
 }
 
 // The largest magnitude of any real or imaginary part; NaN if there is one.

@@ -1,33 +1,8 @@
-// Band systems. Band storage is a strided view of the full matrix, of which only the band exists.
-#include "linalg/algorithms/systems.h"
+// Band systems.
+#include "linalg/algorithms/band.h"
 
 namespace lapack_native {
 namespace {
-
-// The order x order matrix whose main diagonal is row `above` of `diagonals`.
-template <typename T>
-Matrix<T> Unskewed(const Matrix<T>& diagonals, Index above) {
-  return {diagonals.data + above * diagonals.row_stride, diagonals.cols, diagonals.cols,
-          diagonals.row_stride, diagonals.col_stride - diagonals.row_stride};
-}
-
-template <typename T>
-struct BandLu {
-  Task& task;
-  Index order;
-  Band band;
-  Matrix<T> storage = task.New<T>(2 * band.below + band.above + 1, order);
-  Matrix<T> cells = Unskewed(storage, band.below + band.above);
-  int* pivots = task.NewArray<int>(order);
-
-  int Factor() const {
-    return LAPACK(gbtrf)(task, order, order, band.below, band.above, storage, pivots);
-  }
-  RealOf<T> SmallestPivot() const { return SmallestOf(cells.Diagonal()); }
-  void Solve(const Matrix<T>& b, char trans) const {
-    LAPACK(gbtrs)(task, trans, order, band.below, band.above, b.cols, storage, pivots, b);
-  }
-};
 
 template <typename T>
 struct TridiagonalLu {
@@ -74,15 +49,7 @@ void SolveBanded(Task& task) {
   const Index above = diagonals.rows - 1 - below;
   const Matrix<T> a = Unskewed(diagonals, above);
   const Band band{std::min(below, n - 1), std::min(above, n - 1)};
-  const RealOf<T> largest = Largest(a, band);
-  if (!std::isfinite(largest)) {
-    ForEachCell(a, band, [&](Index i, Index j) {
-      for (const double part : {std::real(a(i, j)), std::imag(a(i, j))}) {
-        if (!std::isfinite(part))
-          task.FailNotFinite(solve_banded::kDiagonals, above + i - j, j, part);
-      }
-    });
-  }
+  const RealOf<T> largest = RequireFiniteBand<T>(task, solve_banded::kDiagonals, above, band);
   SolveBand(task, a, largest, solve_banded::kB, BandLu<T>{task, n, band});
 }
 

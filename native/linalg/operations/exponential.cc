@@ -1,277 +1,74 @@
-// The matrix exponential, by scaling and squaring with the choices of Al-Mohy and Higham, "A new
-// scaling and squaring algorithm for the matrix exponential", SIMAX 31(3), 2009.
-#include <utility>
+// The matrix exponential, and the functions that follow from it.
+#include "linalg/algorithms/matrix_functions/exponential.h"
 
-#include "linalg/algorithms/blas.h"
-#include "linalg/algorithms/matrix_functions/similarity.h"
-#include "linalg/algorithms/systems.h"
+#include "linalg/algorithms/matrix_functions/balanced_schur.h"
 
 namespace lapack_native {
 namespace {
 
-struct Approximant {
-  int degree;
-  // The largest norm for which its backward error is below double precision.
-  double reach;
-};
-constexpr Approximant kApproximants[] = {{3, 1.495585217958292e-2},
-                                         {5, 2.539398330063230e-1},
-                                         {7, 9.504178996162932e-1},
-                                         {9, 2.097847961257068},
-                                         {13, 4.25}};
-
-// Of x^k in the numerator of the diagonal Pade approximant, whose constant term is 1.
-double Coefficient(int degree, int k) {
-  double value = 1;
-  for (int i = 0; i < k; ++i)
-    value *= static_cast<double>(degree - i) / ((2 * degree - i) * (i + 1));
-  return value;
-}
-
-template <typename T>
-class Exponential {
- public:
-  using Real = RealOf<T>;
-
-  Exponential(Task& task, const Matrix<T>& a) : task_(task), a_(a) {}
-
-  // Divides the matrix by 2^squarings, and returns its exponential less I. With `entrywise`, tiny
-  // entries are to be accurate too.
-  Matrix<T> Approximate(int& squarings, bool entrywise) {
-    if (entrywise) {
-      // At this norm elimination swaps no rows, and no long path falls within one factor.
-      squarings = std::ilogb(std::max<Real>(1, Largest(a_))) + std::ilogb(a_.rows) + 2;
-      ScaleByPowerOfTwo(a_, -squarings);
-      return Evaluate(13);
-    }
-    // The tenth power must not overflow.
-    const int room = std::numeric_limits<Real>::max_exponent / 12;
-    squarings =
-        std::max(0, std::ilogb(std::max<Real>(1, Largest(a_))) + std::ilogb(a_.rows) - room);
-    ScaleByPowerOfTwo(a_, -squarings);
-    for (const Approximant& candidate : kApproximants) {
-      const int degree = candidate.degree;
-      if (degree == 13) break;
-      const double size = degree <= 5 ? std::max(Root(4), Root(6)) : std::max(Root(6), Root(8));
-      if (size <= candidate.reach && ExtraSquarings(degree, 0) == 0) return Evaluate(degree);
-    }
-    const double size = std::min(std::max(Root(6), Root(8)), std::max(Root(8), Root(10)));
-    int more = size > 4.25 ? static_cast<int>(std::ceil(std::log2(size / 4.25))) : 0;
-    more += ExtraSquarings(13, more);
-    for (int half = 1; half <= 3; ++half) ScaleByPowerOfTwo(Power(2 * half), -2 * half * more);
-    ScaleByPowerOfTwo(a_, -more);
-    squarings += more;
-    return Evaluate(13);
-  }
-
- private:
-  // For an even exponent up to 8.
-  Matrix<T> Power(int exponent) {
-    Matrix<T>& power = powers_[exponent / 2];
-    if (power.data == nullptr)
-      power =
-          exponent == 2 ? Product(task_, a_, a_) : Product(task_, Power(exponent - 2), Power(2));
-    return power;
-  }
-
-  // The 1-norm of a power, to the reciprocal of its exponent. Powers above 6 are only estimated.
-  double Root(int exponent) {
-    double& root = roots_[exponent / 2];
-    if (root >= 0) return root;
-    const Matrix<T> factors[] = {Power(exponent <= 6 ? exponent : 6),
-                                 Power(exponent == 10 ? 4 : 2)};
-    const auto apply = [&](const Matrix<T>& x, bool adjoint) {
-      const int mark = task_.Mark();
-      for (const Matrix<T>& factor : factors)
-        Multiply(task_, adjoint ? factor.Adjoint() : factor, task_.Clone(x), x);
-      task_.Release(mark);
-    };
-    const Real norm =
-        exponent <= 6 ? OneNorm(task_, factors[0]) : EstimateOneNorm<T>(task_, a_.rows, apply);
-    return root = std::pow(norm, 1.0 / exponent);
-  }
-
-  // How many more halvings keep the leading error term small, for a matrix far from normal.
-  int ExtraSquarings(int degree, int halvings) {
-    const Index n = a_.rows;
-    const int mark = task_.Mark();
-    // The norm of a power of |A| is the largest entry of a row of ones times that power.
-    auto* row = task_.NewArray<double>(2 * n);
-    std::fill_n(row, n, 1.0);
-    double log_norm = 0;
-    for (int step = 0; step <= 2 * degree && std::isfinite(log_norm); ++step) {
-      double* next = row + n;
-      std::fill_n(next, n, 0.0);
-      ForEachCell(a_, {}, [&](Index i, Index j) { next[j] += row[i] * std::abs(a_(i, j)); });
-      const double largest = *std::max_element(next, next + n);
-      log_norm += std::log2(largest);
-      for (Index j = 0; j < n; ++j) row[j] = next[j] / largest;
-    }
-    task_.Release(mark);
-    if (!std::isfinite(log_norm)) return 0;
-    // The term's coefficient is m!^2 / ((2m)! (2m + 1)!).
-    double log_error = log_norm - std::log2(OneNorm(task_, a_)) - std::log2(2 * degree + 1.0);
-    log_error += 2 * std::log2(Coefficient(degree, degree));
-    const double excess = log_error - 2.0 * degree * halvings - std::log2(kEpsilon<T> / 2);
-    return std::max(0, static_cast<int>(std::ceil(excess / (2 * degree))));
-  }
-
-  // The terms of the numerator of degree first, first + 2, ... last, each divided by A^shift.
-  Matrix<T> Terms(int degree, int first, int last, int shift) {
-    for (int k = first; k <= last; k += 2) {
-      if (k > shift) Power(k - shift);
-    }
-    const Matrix<T> sum = task_.New<T>(a_.rows, a_.rows);
-    Fill(sum, T{0});
-    for (int k = last; k >= first; k -= 2) {
-      const auto weight = static_cast<Real>(Coefficient(degree, k));
-      const Matrix<T> power = k > shift ? Power(k - shift) : sum;
-      ForEachCell(sum, k > shift ? Band{} : Band{0, 0}, [&](Index i, Index j) {
-        sum(i, j) += k > shift ? weight * power(i, j) : T{weight};
-      });
-    }
-    return sum;
-  }
-
-  // The odd terms over A (parity 1), or the even ones.
-  Matrix<T> Half(int degree, int parity) {
-    if (degree < 13) return Terms(degree, parity, degree - 1 + parity, parity);
-    const Matrix<T> sum = Terms(degree, parity, 6 + parity, parity);
-    const int mark = task_.Mark();
-    Multiply<T>(task_, Power(6), Terms(degree, 8 + parity, 12 + parity, 6 + parity), sum, 1, 1);
-    task_.Release(mark);
-    return sum;
-  }
-
-  Matrix<T> Evaluate(int degree) {
-    const Matrix<T> odd = Product(task_, a_, Half(degree, 1));
-    const Matrix<T> even = Half(degree, 0);
-    // (V - U)^-1 (V + U) - I = 2 (V - U)^-1 U.
-    ForEachCell(even, {}, [&](Index i, Index j) {
-      even(i, j) -= odd(i, j);
-      odd(i, j) *= 2;
-    });
-    const DenseLu<T> lu{task_, even};
-    task_.RequireConverged(lu.Factor());
-    lu.Solve(odd, 'N');
-    return odd;
-  }
-
-  Task& task_;
-  Matrix<T> a_;
-  Matrix<T> powers_[5] = {};
-  double roots_[6] = {-1, -1, -1, -1, -1, -1};
-};
-
-// For an upper triangular a, sets the two leading diagonals of x to those of exp(a / 2^halvings).
-template <typename T>
-void SetKnownDiagonals(const Matrix<T>& a, int halvings, const Matrix<T>& x) {
-  const auto at = [&](Index i, Index j) { return TimesPowerOfTwo(a(i, j), -halvings); };
-  for (Index i = 0; i < a.rows; ++i) x(i, i) = std::exp(at(i, i));
-  for (Index i = 0; i + 1 < a.rows; ++i) {
-    const T half_gap = at(i + 1, i + 1) / RealOf<T>{2} - at(i, i) / RealOf<T>{2};
-    T slope = x(i, i);
-    if (std::abs(half_gap) > 1) {
-      slope = (x(i + 1, i + 1) - x(i, i)) / half_gap / RealOf<T>{2};
-    } else if (half_gap != T{0}) {
-      slope = std::exp(at(i, i) + half_gap) * (std::sinh(half_gap) / half_gap);
-    }
-    if (a(i, i + 1) == T{0}) {
-      x(i, i + 1) = 0;
-    } else if (Magnitude(slope) >= std::numeric_limits<RealOf<T>>::min()) {
-      x(i, i + 1) = at(i, i + 1) * slope;
-    }
-  }
-}
-
-// Squares I + x for an upper triangular a. `prepare(x, left)` is called before each squaring.
-template <typename T, typename Prepare>
-Matrix<T> SquareTriangular(Task& task, const Matrix<T>& a, Matrix<T> x, int squarings,
-                           Prepare prepare) {
-  Matrix<T> spare = task.New<T>(x.rows, x.rows);
-  for (;; --squarings) {
-    SetKnownDiagonals(a, squarings, x);
-    if (squarings == 0) return x;
-    prepare(x, squarings);
-    Multiply(task, x, x, spare);
-    std::swap(x, spare);
-  }
-}
-
-// Squares I + x. Each 1 of the diagonal is kept apart for as long as its entry stays near it, or
-// the scaling that a fast mode needs would round a slow one away.
-template <typename T, typename Prepare>
-Matrix<T> Square(Task& task, Matrix<T> x, int squarings, Prepare prepare) {
-  using Real = RealOf<T>;
-  const Index n = x.rows;
-  Matrix<T> spare = task.New<T>(n, n);
-  auto* const apart = task.NewArray<Real>(n);
-  int* const doublings = task.NewArray<int>(n);
-  std::fill_n(apart, n, Real{1});
-  std::fill_n(doublings, n, 0);
-  for (; squarings > 0; --squarings) {
-    prepare(x, squarings);
-    for (Index i = 0; i < n; ++i) {
-      if (apart[i] != 0 && Magnitude(x(i, i)) > Real{0.25}) x(i, i) += std::exchange(apart[i], 0);
-      // From then on each squaring doubles the entry's relative error, until it has decayed.
-      if (apart[i] == 0 && Magnitude(x(i, i)) > std::sqrt(kEpsilon<T>) &&
-          ++doublings[i] > std::numeric_limits<Real>::digits - 6) {
-        task.Fail(std::isfinite(Largest(x)) ? Failure::kInaccurate : Failure::kOverflow);
-      }
-    }
-    Multiply(task, x, x, spare);
-    ForEachCell(x, {}, [&](Index i, Index j) { spare(i, j) += (apart[i] + apart[j]) * x(i, j); });
-    std::swap(x, spare);
-  }
-  for (Index i = 0; i < n; ++i) x(i, i) += apart[i];
-  return x;
-}
-
-// Computes in the precision of T.
-template <typename T, typename Given>
-void Exponentiate(Task& task, const Matrix<Given>& given, const Similarity& similarity) {
-  const Index n = given.rows;
-  const Matrix<T> a = task.New<T>(n, n);
-  Apply(similarity, similarity, given, a);
-  if (similarity.spread > 0) RequireNoOverflow(task, a);
-  const bool triangular = similarity.blocks == n;
-  int squarings = 0;
-  const Matrix<T> x = Exponential<T>(task, triangular ? task.Clone(a) : a)
-                          .Approximate(squarings, similarity.Scales());
-  // Products do not mind the scaling, but in the last ones it could make a large entry underflow.
-  const int unscaled = std::min(squarings, std::ilogb(n) + 16);
-  const auto prepare = [&](const Matrix<T>& power, int left) {
-    if (left != unscaled || !similarity.Scales()) return;
-    ForEachCell(power, {}, [&](Index i, Index j) {
-      const int shift = similarity.exponents[i] - similarity.exponents[j];
-      power(i, j) = Shifted(power(i, j), shift);
-      if (triangular) a(i, j) = Converted<T>(given(similarity.order[i], similarity.order[j]));
-    });
-  };
-  const Matrix<T> power = triangular ? SquareTriangular(task, a, x, squarings, prepare)
-                                     : Square(task, x, squarings, prepare);
-  const Matrix<Given> result = task.Output<Given>(expm::kResult);
-  ForEachCell(power, {}, [&](Index i, Index j) {
-    result(similarity.order[i], similarity.order[j]) = Converted<Given>(power(i, j));
-  });
-  RequireNoOverflow(task, result);
-}
-
 template <typename T>
 void Expm(Task& task) {
-  const Matrix<T> a = task.Load<T>(expm::kA);
-  if (Largest(a, kBelowDiagonal) == 0 && Largest(a, kAboveDiagonal) == 0) {
-    Fill(task.Output<T>(expm::kResult), T{0});
-    return SetKnownDiagonals(a, 0, task.Output<T>(expm::kResult));
+  WriteExponential(task, task.Load<T>(expm::kA), task.Output<T>(expm::kResult));
+}
+
+template <typename T>
+void ExpmFrechet(Task& task) {
+  const Matrix<T> a = task.Load<T>(expm_frechet::kA);
+  const Derivative<T> derivative{task.Load<T>(expm_frechet::kE),
+                                 task.Output<T>(expm_frechet::kDerivative)};
+  if (a.rows > 0)
+    WriteExponential(task, a, task.Output<T>(expm_frechet::kExponential), &derivative);
+}
+
+// exp(i a), or exp(-i a) if `sign` is negative; less I if `small`.
+template <typename T>
+ComplexMatrix Turn(Task& task, const Matrix<T>& a, double sign, bool small) {
+  const ComplexMatrix result = task.New<Complex128>(a.rows, a.cols);
+  const int mark = task.Mark();
+  const ComplexMatrix exponent = task.New<Complex128>(a.rows, a.cols);
+  ForEachCell(a, {}, [&](Index i, Index j) {
+    exponent(i, j) = {-sign * std::imag(a(i, j)), sign * std::real(a(i, j))};
+  });
+  if (small) {
+    Copy(SmallExponentialLessIdentity(task, exponent), result);
+  } else {
+    WriteExponential(task, exponent, result);
   }
-  // Entries up to 1 cost no squarings.
-  const Similarity similarity = FindSimilarity(task, Sizes(task, a), {1});
-  // Single precision has neither the range for the one case nor the digits for the other.
-  if (similarity.Scales() || Largest(a) > 256) return Exponentiate<Wide<T>>(task, a, similarity);
-  Exponentiate<T>(task, a, similarity);
+  task.Release(mark);
+  return result;
+}
+
+// Overwrites a with its sine or cosine.
+template <typename T>
+void TakeSineOrCosine(Task& task, const Matrix<T>& a, bool sine) {
+  if (Largest(a, kBelowDiagonal) == 0 && Largest(a, kAboveDiagonal) == 0) {
+    for (Index i = 0; i < a.rows; ++i) a(i, i) = sine ? std::sin(a(i, i)) : std::cos(a(i, i));
+  } else if constexpr (kIsComplex<T>) {
+    // The sine of a small matrix would be lost beside I.
+    const bool small = sine && Largest(a) * 2 * a.rows <= 1;
+    const ComplexMatrix forth = Turn(task, a, 1, small);
+    const ComplexMatrix back = Turn(task, a, -1, small);
+    const Complex128 half = sine ? Complex128{0, -0.5} : 0.5;
+    ForEachCell(a, {}, [&](Index i, Index j) {
+      a(i, j) = Times(half, forth(i, j)) + Times(std::conj(half), back(i, j));
+    });
+  } else {
+    const ComplexMatrix turn = Turn(task, a, 1, false);
+    ForEachCell(a, {},
+                [&](Index i, Index j) { a(i, j) = sine ? turn(i, j).imag() : turn(i, j).real(); });
+  }
+}
+
+template <typename T>
+void Trigonometric(Task& task) {
+  const Matrix<Wide<T>> a = LoadWide<T>(task, trigonometric::kA);
+  TakeSineOrCosine(task, a, task.Option(trigonometric::kSine));
+  WriteConverted(task, a, task.Output<T>(trigonometric::kResult));
 }
 
 LINALG_OPERATION(Expm);
+LINALG_OPERATION(ExpmFrechet);
+LINALG_OPERATION(Trigonometric);
 
 }  // namespace
 }  // namespace lapack_native

@@ -1,4 +1,5 @@
 // The methods of a kept factorization.
+#include "linalg/algorithms/band.h"
 #include "linalg/algorithms/factor_product.h"
 
 namespace lapack_native {
@@ -21,10 +22,11 @@ const int* CheckedPermutation(Task& task, Index n) {
 // Divides each column of the upper triangle r by its size. That changes neither what a
 // Cholesky or QR factorization computes nor how accurately.
 template <typename T>
-SimpleFactor<T> InverseColumnScales(Task& task, const Matrix<T>& r) {
+SimpleFactor<T> InverseColumnScales(Task& task, const Matrix<T>& r, Index above = kMaxCount) {
   const Matrix<T> scales = task.New<T>(r.cols);
   for (Index j = 0; j < r.cols; ++j) {
-    const RealOf<T> size = Largest(r.Block(0, j, j + 1, 1));
+    const Index top = std::max<Index>(0, j - above);
+    const RealOf<T> size = Largest(r.Block(top, j, j + 1 - top, 1));
     scales(j) = 1 / std::max(size, std::numeric_limits<RealOf<T>>::min());
   }
   return {SimpleFactor<T>::Kind::kDiagonal, scales};
@@ -40,11 +42,26 @@ Matrix<T> WithColumnsScaled(Task& task, const Matrix<T>& r) {
   return copy;
 }
 
+template <typename T>
+FactorProduct<T> ReadBandChain(Task& task, bool scaled) {
+  using Kind = typename SimpleFactor<T>::Kind;
+  const Matrix<T> band = task.Clone(task.Input<T>(kept_factors::kFirst));
+  if (band.rows == 0) task.Fail(Failure::kSpoiltFactors);
+  const Matrix<T> l = Unskewed(band, 0);
+  FactorProduct<T> factored{band.cols, 0, {}};
+  if (scaled) factored.Append(InverseColumnScales(task, l.Transposed(), band.rows - 1));
+  factored.Append({Kind::kTriangular, l, true, nullptr, band});
+  factored.Append({Kind::kTriangular, l.Adjoint(), false, nullptr, band});
+  if (scaled) factored.Append(factored.factors[0]);
+  return factored;
+}
+
 // For a tall QR factorization Q is left out. `scaled` only applies to Cholesky and QR.
 template <typename T>
 FactorProduct<T> ReadChain(Task& task, bool scaled) {
   using Kind = typename SimpleFactor<T>::Kind;
   const auto factoring = task.Option(kept_factors::kFactoring);
+  if (factoring == Factoring::kBandCholesky) return ReadBandChain<T>(task, scaled);
   const Matrix<T> first = task.Input<T>(kept_factors::kFirst);
   const Matrix<T> second = task.Input<T>(kept_factors::kSecond);
   const Index n = second.cols;
@@ -85,7 +102,9 @@ void FactoredSolve(Task& task) {
   const Matrix<T> first = task.Input<T>(kept_factors::kFirst);
   const Matrix<T> b = task.Input<T>(factored_solve::kB);
   const Matrix<T> solution = task.Output<T>(factored_solve::kX);
-  if (b.rows != first.rows || solution.rows != factored.order) task.Fail(Failure::kSpoiltFactors);
+  const bool may_be_tall = task.Option(kept_factors::kFactoring) == Factoring::kQr;
+  if (b.rows != (may_be_tall ? first.rows : factored.order) || solution.rows != factored.order)
+    task.Fail(Failure::kSpoiltFactors);
   const RealOf<T> largest_b = task.RequireFinite(factored_solve::kB, b);
   const Index info = factored.FirstZeroPivot();
   const bool checked = task.Option(factored_solve::kChecked);
@@ -114,7 +133,7 @@ void FactoredDet(Task& task) {
   for (int at = 0; at < factored.length; ++at)
     factored.factors[at].MultiplyIntoDeterminant(task, factored.order, product);
   const auto factoring = task.Option(kept_factors::kFactoring);
-  if (factoring == Factoring::kCholesky || factoring == Factoring::kLdl)
+  if (factoring != Factoring::kLu && factoring != Factoring::kQr)
     product.value = std::real(product.value);
   task.Output<T>(factored_det::kValue)(0) = product.Narrowed();
 }

@@ -1,77 +1,13 @@
 // Eigenvalues of symmetric and Hermitian matrices.
 #include "linalg/algorithms/blas.h"
 #include "linalg/algorithms/hermitian.h"
+#include "linalg/algorithms/spectrum.h"
 #include "linalg/fast_paths/threaded/divide_and_conquer.h"
 #include "linalg/fast_paths/threaded/elimination.h"
 #include "linalg/fast_paths/threaded/reflections.h"
 
 namespace lapack_native {
 namespace {
-
-template <typename T>
-class Spectrum {
- public:
-  using Real = RealOf<T>;
-
-  Spectrum(Task& task, Index order)
-      : values(task.NewArray<Real>(order)), task_(task), order_(order) {}
-
-  Subset subset() const { return task_.Option(spectrum::kSubset); }
-  bool with_vectors() const { return task_.Has(spectrum::kVectors); }
-  char job() const { return with_vectors() ? 'V' : 'N'; }
-  char range() const { return subset() == Subset::kByIndex ? 'I' : 'V'; }
-  // Of spectrum::kLow or spectrum::kHigh.
-  Real bound(OptionName<double> end) const { return static_cast<Real>(task_.Option(end)); }
-  Index position(OptionName<double> end) const {
-    return subset() == Subset::kByIndex ? static_cast<Index>(task_.Option(end)) + 1 : 1;
-  }
-  // Bisection needs a finite interval.
-  bool SuitsSubsetDriver() const {
-    return subset() == Subset::kByIndex ||
-           (subset() == Subset::kByValue && bound(spectrum::kLow) < bound(spectrum::kHigh) &&
-            IsModerate(bound(spectrum::kHigh) - bound(spectrum::kLow)));
-  }
-  Matrix<T> NewVectors(Index count) const {
-    return task_.New<T>(with_vectors() ? order_ : 1, with_vectors() ? count : 1);
-  }
-  Index Room() const { return task_.Output<Real>(spectrum::kValues).rows; }
-
-  // Takes what a subset driver found, unless it failed.
-  bool AcceptSubset(int info, int found) {
-    count = found;
-    return info == 0 && (subset() == Subset::kByValue || found == Room());
-  }
-
-  // Narrows the whole spectrum to the subset.
-  void Select() {
-    Index first = position(spectrum::kLow) - 1;
-    count = Room();
-    if (subset() == Subset::kByValue) {
-      first = std::upper_bound(values, values + order_, bound(spectrum::kLow)) - values;
-      count = std::upper_bound(values + first, values + order_, bound(spectrum::kHigh)) - values -
-              first;
-    }
-    values += first;
-    if (with_vectors()) vectors = vectors.Block(0, first, order_, count);
-  }
-
-  void Write() const {
-    std::copy_n(values, count, task_.Output<Real>(spectrum::kValues).data);
-    if (with_vectors())
-      CopyByRows(task_, count, vectors.Block(0, 0, order_, count),
-                 task_.Output<T>(spectrum::kVectors));
-    if (subset() == Subset::kByValue)
-      task_.Output<int>(spectrum::kCount)(0) = static_cast<int>(count);
-  }
-
-  Real* values;
-  Matrix<T> vectors{};
-  Index count = 0;
-
- private:
-  Task& task_;
-  Index order_;
-};
 
 // `load` fills the lower triangle of a, once for each driver that is tried.
 // This takes the steps of ?syevd, the last two on the team. It leaves a matrix that needs scaling.
@@ -124,15 +60,7 @@ void Diagonalise(Task& task, const Matrix<T>& a, Spectrum<T>& spectrum, Load loa
     if (spectrum.AcceptSubset(info, found)) return;
   }
   if (DiagonaliseOnTeam(task, a, spectrum, load)) return spectrum.Select();
-  load();
-  const Work<T> work{spectrum.with_vectors() && n > 1 ? (kIsComplex<T> ? 1.0 : 2.0) * n * n : 1};
-  const Work<Real> reals{spectrum.with_vectors() ? 2.0 * n * n : 1};
-  if (LAPACK(syevd).Try(task, spectrum.job(), 'L', n, a, spectrum.values, work, IfComplex<T>(reals),
-                        Work<int>{}) != 0) {
-    load();
-    task.RequireConverged(LAPACK(syev)(task, spectrum.job(), 'L', n, a, spectrum.values, Work<T>{},
-                                       IfComplex<T>(task.NewArray<Real>(3 * n))));
-  }
+  DiagonaliseInPlace(task, a, spectrum.values, spectrum.with_vectors(), load);
   spectrum.vectors = a;
   spectrum.Select();
 }

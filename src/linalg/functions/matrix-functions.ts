@@ -1,9 +1,8 @@
 // Functions of a matrix.
 import { define } from '../engine/define';
-import { isComplex } from '../array/dtype';
-import type { Problem } from '../engine/problem';
 import { operations } from '../../generated/linalg';
-import { copyOf, NDArray } from '../array/ndarray';
+import type { NDArray } from '../array/ndarray';
+import { principalValue } from './shared/principal-value';
 import type { ArrayInput, ComplexOf, IsBatch, NoOptions, ResultDType } from '../types';
 
 /**
@@ -29,30 +28,6 @@ export const expm: <const A extends ArrayInput>(
   operations.expm(problem, { a, result });
   return () => result;
 });
-
-function principalValue(
-  problem: Problem,
-  operation: 'sqrtm' | 'logm',
-  A: unknown,
-  whenSingular: string,
-): () => NDArray {
-  const a = problem.square('A', A);
-  const result = problem.output([a.rows, a.rows], problem.complexType);
-  const onTheCut = problem.notes();
-  problem.whenSingular = whenSingular;
-  operations[operation](problem, { a, result, onTheCut });
-  return () => {
-    const { routine, dtype } = problem;
-    if (isComplex(dtype) || onTheCut.includes(1)) return result;
-    const realParts = new NDArray(
-      result.data,
-      dtype,
-      result.shape,
-      result.strides.map((stride) => 2 * stride),
-    );
-    return copyOf(routine, realParts, dtype);
-  };
-}
 
 /**
  * Computes the principal square root: the X with X X = A whose eigenvalues have no negative real
@@ -84,7 +59,7 @@ export const sqrtm: <const A extends ArrayInput>(
   (problem, _, A) =>
     principalValue(
       problem,
-      'sqrtm',
+      operations.sqrtm,
       A,
       'its zero eigenvalue is defective, so it has no principal square root',
     ),
@@ -116,5 +91,5 @@ export const logm: <const A extends ArrayInput>(
   'logm',
   1,
   [],
-  (problem, _, A) => principalValue(problem, 'logm', A, 'it has no logarithm'),
+  (problem, _, A) => principalValue(problem, operations.logm, A, 'it has no logarithm'),
 );

@@ -1,12 +1,12 @@
 // Singular values, rank and least squares.
-import { define, type Options } from '../engine/define';
-import { epsilonOf } from '../array/dtype';
+import { define } from '../engine/define';
 import { allocate } from '../array/layout';
 import { booleanOption, choiceOption, thresholdOption } from '../engine/options';
 import { unwrapped, type Input, type Problem } from '../engine/problem';
 import { operations } from '../../generated/linalg';
 import { commonCount, lastAxisSlice } from '../engine/slices';
 import { NDArray } from '../array/ndarray';
+import { cutoff, type RankOptions } from './shared/rank';
 import * as direct from '../engine/direct-calls';
 import type {
   ArrayInput,
@@ -17,15 +17,6 @@ import type {
   RealOf,
   ResultDType,
 } from '../types';
-
-type RankOptions = {
-  /** A singular value counts as zero if it is at most `rcond` times the largest one. */
-  rcond?: number | undefined;
-};
-
-function cutoff({ routine, dtype }: Problem, { rows, cols }: Input, { rcond }: Options): number {
-  return thresholdOption(routine, 'rcond', rcond, 1, Math.max(rows, cols) * epsilonOf(dtype));
-}
 
 function newValues(problem: Problem, { rows, cols }: Input): NDArray {
   return problem.output([Math.min(rows, cols)], problem.realType);

@@ -24,6 +24,10 @@ const RETRIES = Object.entries({
   eigh: HERMITIAN,
   eigvalsh: HERMITIAN,
   eighTridiagonal: ['stevx', 'stevd', 'stev'],
+  eigvalshTridiagonal: ['stevx', 'stevd', 'stev'],
+  eigBanded: ['sbevx', 'sbevd', 'sbev'],
+  pinvh: ['syevd', 'syev'],
+  orthogonalProcrustes: SVD,
 });
 
 test.each(RETRIES)('%s is right when each of %j but the last fails', async (name, drivers) => {
@@ -93,6 +97,12 @@ describe.each(DTYPES)('in %s', (dtype) => {
     ['logm', ['gees'], [one]],
     ['solveLyapunov', ['gees'], [one, one]],
     ['solveSylvester', ['gees'], [one, one, one]],
+    ['solveDiscreteLyapunov', ['gees'], [one, one]],
+    ['solveContinuousAre', ['gges'], [one, one, hermitian, hermitian]],
+    ['signm', ['gees'], [one]],
+    ['eigBanded', ['sbevd', 'sbev'], [one]],
+    ['pinvh', HERMITIAN, [hermitian]],
+    ['subspaceAngles', SVD, [one, one]],
   ];
 
   test.each(CALLS.map((call) => ({ call, name: call[0] })))(

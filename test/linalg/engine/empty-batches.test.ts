@@ -16,6 +16,7 @@ test('every function with an empty result answers a huge empty batch at once', (
       const calls = [
         ...'inv pinv expm logm sqrtm svd svdvals nullSpace orth polar'.split(' '),
         ...'eig eigvals eigh eigvalsh schur hessenberg lu qr cholesky ldl'.split(' '),
+        ...'pinvh sinm cosm signm matrixBalance rq'.split(' '),
       ].map((name) => [linalg[name], A]);
       for (const name of ['solve', 'solveTriangular', 'matmul', 'solveLyapunov', 'qz'])
         calls.push([linalg[name], A, A]);
@@ -28,6 +29,15 @@ test('every function with an empty result answers a huge empty batch at once', (
         [linalg.solveTridiagonal, v, v, v, A],
         [linalg.eighTridiagonal, v, v],
         [linalg.eigh, A, { subset: { value: [0, 1] } }],
+        [linalg.solveDiscreteLyapunov, A, A],
+        [linalg.solveContinuousAre, A, A, A, A],
+        [linalg.solveToeplitz, v, A],
+        [linalg.solvehBanded, of(1, 0), A],
+        [linalg.choleskyBanded(of(1, 0)).solve, A],
+        [linalg.eigBanded, of(1, 0)],
+        [linalg.fractionalMatrixPower, A, 0.3],
+        [linalg.expmFrechet, A, A],
+        [linalg.subspaceAngles, A, A],
         [linalg.solve, [[2]], of(1, 0)],
       );
       const results: object[] = [];
@@ -40,7 +50,7 @@ test('every function with an empty result answers a huge empty batch at once', (
     HUGE,
     { limitMs: 20_000 },
   );
-  expect(shapes).toEqual(Array(80).fill([HUGE]));
+  expect(shapes).toEqual(Array(110).fill([HUGE]));
 });
 
 test('a matrix is still checked where its right-hand sides are empty, and named by its place', async () => {

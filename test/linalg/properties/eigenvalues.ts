@@ -79,7 +79,7 @@ function wholeEigh(s: Setting, a: Dense, b?: Dense): Problem {
 }
 
 /** The whole spectrum, and its upper part by index and by value, each with the expected values. */
-function subsets(s: Setting, a: Dense, b?: Dense) {
+export function subsets(s: Setting, a: Dense, b?: Dense) {
   const all = [...s.certified('eigh', wholeEigh(s, a, b))['values'].re];
   const first = s.n >> 1;
   const between = (all[first] + (all[first - 1] ?? all[first] - 2)) / 2;
@@ -90,7 +90,12 @@ function subsets(s: Setting, a: Dense, b?: Dense) {
   });
 }
 
-function eighProblems(s: Setting, a: Dense, b: Dense | undefined, args: (subset) => unknown[]) {
+export function eighProblems(
+  s: Setting,
+  a: Dense,
+  b: Dense | undefined,
+  args: (subset) => unknown[],
+) {
   const whole = wholeEigh(s, a, b);
   return subsets(s, a, b).map(({ subset, isExpected }): Problem => {
     const problem = { ...whole, args: args(subset) };

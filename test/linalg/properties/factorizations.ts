@@ -76,6 +76,21 @@ function qrOf(s: Setting, a: Dense, full: boolean, pivoting: boolean): Problem {
   };
 }
 
+export function choleskyOf(s: Setting, a: Dense, args: unknown[]): Problem {
+  return withMethods(s, a, {
+    args,
+    properties: {
+      'A = L L^H': ({ L }) => s.close(L.times(adjoint(L)), a),
+      'L is lower triangular': ({ L }) => isBanded(L, Infinity, 0),
+      'its diagonal is positive': ({ L }) =>
+        isReal(diagonalOf(L)) && diagonalOf(L).re.every((root) => root > 0),
+      'U = L^H': ({ L, U }) => s.close(U, adjoint(L), 0),
+      'nothing is permuted': ({ perm }) => isUnpermuted(s, perm, s.n),
+    },
+    impostors: { negative: shifted('L', 'U', -1) },
+  });
+}
+
 export const FACTORIZATIONS: Record<string, Contract> = {
   lu: (s) =>
     s.rectangles().map(({ a }) =>
@@ -102,18 +117,7 @@ export const FACTORIZATIONS: Record<string, Contract> = {
   cholesky: (s) =>
     [[], [{ uplo: 'upper' }]].map((options) => {
       const a = s.m.positiveDefinite(s.n);
-      return withMethods(s, a, {
-        args: [a, ...options],
-        properties: {
-          'A = L L^H': ({ L }) => s.close(L.times(adjoint(L)), a),
-          'L is lower triangular': ({ L }) => isBanded(L, Infinity, 0),
-          'its diagonal is positive': ({ L }) =>
-            isReal(diagonalOf(L)) && diagonalOf(L).re.every((root) => root > 0),
-          'U = L^H': ({ L, U }) => s.close(U, adjoint(L), 0),
-          'nothing is permuted': ({ perm }) => isUnpermuted(s, perm, s.n),
-        },
-        impostors: { negative: shifted('L', 'U', -1) },
-      });
+      return choleskyOf(s, a, [a, ...options]);
     }),
 
   ldl(s) {

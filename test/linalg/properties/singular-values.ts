@@ -1,6 +1,7 @@
 // The singular value decomposition and what follows from it.
 import { Dense } from '../../routines/generic/dense';
 import { adjoint, product, scaled } from '../support';
+import { diagonalMatrix, unitary } from '../units';
 import type { Contract, Problem, Setting } from './contract';
 import {
   ascends,
@@ -8,6 +9,7 @@ import {
   column,
   columnsOf,
   hasShape,
+  indices,
   isReal,
   lengths,
   minus,
@@ -50,6 +52,17 @@ const isHermitian = (s: Setting, a: Dense) => s.close(adjoint(a), a);
 
 /** Far above the rounding of a matrix that lacks rank, and far below its other singular values. */
 const CUTOFF = { rcond: 1e-4 };
+
+const pinvOf = (s: Setting, a: Dense, args: unknown[]): Problem => ({
+  args,
+  properties: {
+    'A X A = A': ({ value }) => s.close(product(a, value, a), a),
+    'X A X = X': ({ value }) => s.close(product(value, a, value), value),
+    'A X is Hermitian': ({ value }) => isHermitian(s, a.times(value)),
+    'X A is Hermitian': ({ value }) => isHermitian(s, value.times(a)),
+  },
+  impostors: { 'the adjoint': () => ({ value: adjoint(a) }) },
+});
 
 export const SINGULAR_VALUES: Record<string, Contract> = {
   svd: (s) => s.rectangles().flatMap(({ a }) => [svdOf(s, a), svdOf(s, a, true)]),
@@ -98,17 +111,19 @@ export const SINGULAR_VALUES: Record<string, Contract> = {
       }),
     })),
 
-  pinv: (s) =>
-    s.rectangles().map(({ a }) => ({
-      args: [a, CUTOFF],
-      properties: {
-        'A X A = A': ({ value }) => s.close(product(a, value, a), a),
-        'X A X = X': ({ value }) => s.close(product(value, a, value), value),
-        'A X is Hermitian': ({ value }) => isHermitian(s, a.times(value)),
-        'X A is Hermitian': ({ value }) => isHermitian(s, value.times(a)),
-      },
-      impostors: { 'the adjoint': () => ({ value: adjoint(a) }) },
-    })),
+  pinv: (s) => s.rectangles().map(({ a }) => pinvOf(s, a, [a, CUTOFF])),
+
+  pinvh(s) {
+    const turn = unitary(s.m, s.n + 2);
+    const values = indices(s.n + 2).map((k) => (k === 1 ? 0 : 3 - 2 * k));
+    const a = product(turn, diagonalMatrix(values), adjoint(turn));
+    const upper = Dense.of(a.rows, a.cols, (i, j) => (i > j ? NaN : a.pair(i, j)));
+    return [
+      pinvOf(s, a, [a, CUTOFF]),
+      pinvOf(s, a, [upper, { ...CUTOFF, lower: false }]),
+      pinvOf(s, a, [adjoint(upper), { ...CUTOFF, uplo: 'L' }]),
+    ];
+  },
 
   lstsq: (s) =>
     s.rectangles().map(({ a, rank }) => {

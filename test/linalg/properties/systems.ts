@@ -5,7 +5,7 @@ import { adjoint, dense, fromDense, product, scaled } from '../support';
 import type { Contract, Problem, Setting } from './contract';
 import { exponential, indices, scalar } from './judge';
 
-function system(s: Setting, a: Dense, args: (b: Dense) => unknown[]): Problem {
+export function system(s: Setting, a: Dense, args: (b: Dense) => unknown[]): Problem {
   const b = s.m.general(a.rows, 2);
   return {
     args: args(b),
@@ -31,7 +31,7 @@ function banded({ m, n }: Setting, below: number, above: number): Dense {
 export const eigenvaluesOf = (a: Dense) => dense(eigvals(fromDense(a, 'complex128')));
 
 /** One near the identity, and one with a negative eigenvalue whose root and logarithm are complex. */
-function withPrincipalValues({ m, n }: Setting): Dense[] {
+export function withPrincipalValues({ m, n }: Setting): Dense[] {
   const near = Dense.identity(n).plus(m.general(n), [0.5 / n, 0]);
   return [near, near.plus(Dense.of(n, n, (i, j) => (i + j === 0 ? -3 : 0)))];
 }

@@ -60,7 +60,8 @@ class SquareRoot {
       RefineRoot(task_, form_, square, root, x, real);
   }
 
-  bool HasNoisyEigenvalues() const { return unclear_; }
+  // Whether some eigenvalues could as well be 0 as merely tiny.
+  bool HasNoisyEigenvalues() const { return unclear_ || tapers_; }
 
  private:
   // Of a block that is nearly singular; otherwise 0.
@@ -76,6 +77,8 @@ class SquareRoot {
     const NullSpace<T> null_space(task_, form_, block);
     if (null_space.IsPlainlyRegular()) return 0;
     blocks_[block] = {null_space.Norm(), null_space.Rcond()};
+    const Index nullity = null_space.Nullity(form_.epsilon);
+    tapers_ |= nullity > 0 && null_space.Nullity(std::sqrt(form_.epsilon)) > nullity;
     // A matrix that is exactly singular shows it more sharply than its own precision can.
     for (const double epsilon : {kDoubleEpsilon, form_.epsilon}) {
       const Kind kind = null_space.Classify(epsilon, basis);
@@ -83,7 +86,7 @@ class SquareRoot {
       if (kind == Kind::kSemisimple) return null_space.Nullity(epsilon);
       if (epsilon == form_.epsilon) break;
     }
-    unclear_ |= null_space.Nullity(form_.epsilon) > 0;
+    unclear_ |= nullity > 0;
     return 0;
   }
 
@@ -173,6 +176,8 @@ class SquareRoot {
   Doubt* blocks_;
   // Whether some eigenvalues are noise, rather than exact zeros.
   bool unclear_ = false;
+  // Whether no wide gap parts those that count as 0 from the others.
+  bool tapers_ = false;
 };
 
 }  // namespace lapack_native

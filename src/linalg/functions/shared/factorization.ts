@@ -176,8 +176,9 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
     const { factoring } = this.#factors;
     const first = problem.matrix('the first factor', this.#factors.first);
     const second = problem.matrix('the second factor', this.#factors.second);
-    const { rows, array } = first;
+    const { array } = first;
     const { cols } = second;
+    const rows = factoring === Factoring.bandCholesky ? cols : first.rows;
     const batch = array.shape.slice(0, -2);
     const takesTall = factoring === Factoring.qr && ['solve', 'rcond'].includes(problem.routine);
     if (takesTall ? rows < cols : rows !== cols) {

@@ -1,0 +1,418 @@
+// The matrix exponential, by scaling and squaring with the choices of Al-Mohy and Higham, "A new
+// scaling and squaring algorithm for the matrix exponential", SIMAX 31(3), 2009.
+#include "linalg/algorithms/matrix_functions/exponential.h"
+
+#include <climits>
+#include <utility>
+
+#include "linalg/algorithms/blas.h"
+#include "linalg/algorithms/matrix_functions/similarity.h"
+#include "linalg/algorithms/systems.h"
+
+namespace lapack_native {
+namespace {
+
+struct Approximant {
+  int degree;
+  // The largest norm for which its backward error is below double precision.
+  double reach;
+};
+constexpr Approximant kApproximants[] = {{3, 1.495585217958292e-2},
+                                         {5, 2.539398330063230e-1},
+                                         {7, 9.504178996162932e-1},
+                                         {9, 2.097847961257068},
+                                         {13, 4.25}};
+
+// Of x^k in the numerator of the diagonal Pade approximant, whose constant term is 1.
+double Coefficient(int degree, int k) {
+  double value = 1;
+  for (int i = 0; i < k; ++i)
+    value *= static_cast<double>(degree - i) / ((2 * degree - i) * (i + 1));
+  return value;
+}
+
+template <typename T>
+class Exponential {
+ public:
+  using Real = RealOf<T>;
+
+  Exponential(Task& task, const Matrix<T>& a) : task_(task), a_(a) {}
+
+  // Divides the matrix by 2^squarings, and returns its exponential less I. With `entrywise`, tiny
+  // entries are to be accurate too.
+  Matrix<T> Approximate(int& squarings, bool entrywise) {
+    if (entrywise) {
+      // At this norm elimination swaps no rows, and no long path falls within one factor.
+      squarings = std::ilogb(std::max<Real>(1, Largest(a_))) + std::ilogb(a_.rows) + 2;
+      ScaleByPowerOfTwo(a_, -squarings);
+      return Evaluate(13);
+    }
+    // The tenth power must not overflow.
+    const int room = std::numeric_limits<Real>::max_exponent / 12;
+    squarings =
+        std::max(0, std::ilogb(std::max<Real>(1, Largest(a_))) + std::ilogb(a_.rows) - room);
+    ScaleByPowerOfTwo(a_, -squarings);
+    for (const Approximant& candidate : kApproximants) {
+      const int degree = candidate.degree;
+      if (degree == 13) break;
+      const double size = degree <= 5 ? std::max(Root(4), Root(6)) : std::max(Root(6), Root(8));
+      if (size <= candidate.reach && ExtraSquarings(degree, 0) == 0) return Evaluate(degree);
+    }
+    const double size = std::min(std::max(Root(6), Root(8)), std::max(Root(8), Root(10)));
+    int more = size > 4.25 ? static_cast<int>(std::ceil(std::log2(size / 4.25))) : 0;
+    more += ExtraSquarings(13, more);
+    for (int half = 1; half <= 3; ++half) ScaleByPowerOfTwo(Power(2 * half), -2 * half * more);
+    ScaleByPowerOfTwo(a_, -more);
+    squarings += more;
+    return Evaluate(13);
+  }
+
+  // The same, for when Differentiate follows. The derivative's error is not bounded by the powers
+  // of the matrix, which may vanish where it does not, so the choice rests on the norm alone.
+  Matrix<T> ApproximateByNorm(int& squarings) {
+    // The derivative of an approximant is exact to double precision over less of its reach.
+    constexpr double kShare = 0.7;
+    squarings = std::max(0, ExcessExponent(Largest(a_)));
+    ScaleByPowerOfTwo(a_, -squarings);
+    const double norm = OneNorm(task_, a_);
+    for (const Approximant& candidate : kApproximants) {
+      if (squarings == 0 && norm <= kShare * candidate.reach) return Evaluate(candidate.degree);
+    }
+    const int more = std::max(0, static_cast<int>(std::ceil(std::log2(norm / 4.25))));
+    ScaleByPowerOfTwo(a_, -more);
+    squarings += more;
+    return Evaluate(13);
+  }
+
+  // The derivative in the direction e of x, which is the approximation that was returned.
+  Matrix<T> Differentiate(const Matrix<T>& e, const Matrix<T>& x) {
+    slopes_[1] = SlopeOfProduct(a_, e, a_, e);
+    for (int half = 2; half <= (degree_ == 13 ? 3 : degree_ / 2); ++half)
+      slopes_[half] = SlopeOfProduct(Power(2 * half - 2), slopes_[half - 1], Power(2), slopes_[1]);
+    const Matrix<T> odd = SlopeOfProduct(a_, e, odd_over_a_, SlopeOfHalf(1));
+    const Matrix<T> even = SlopeOfHalf(0);
+    // (V - U) x = 2 U gives (V - U) dx = 2 dU + (dU - dV) x.
+    ForEachCell(even, {}, [&](Index i, Index j) { even(i, j) = odd(i, j) - even(i, j); });
+    Multiply<T>(task_, even, x, odd, 1, 2);
+    DenseLu<T>{task_, denominator_, {}, pivots_}.Solve(odd, 'N');
+    return odd;
+  }
+
+ private:
+  Matrix<T> SlopeOfProduct(const Matrix<T>& left, const Matrix<T>& left_slope,
+                           const Matrix<T>& right, const Matrix<T>& right_slope) {
+    const Matrix<T> slope = Product(task_, left, right_slope);
+    Multiply<T>(task_, left_slope, right, slope, 1, 1);
+    return slope;
+  }
+
+  // Adds the derivative of Terms to `sum`.
+  void AddSlopeOfTerms(int first, int last, int shift, const Matrix<T>& sum) const {
+    for (int k = last; k >= first && k > shift; k -= 2) {
+      const auto weight = static_cast<Real>(Coefficient(degree_, k));
+      const Matrix<T> slope = slopes_[(k - shift) / 2];
+      for (Index at = 0; at < sum.rows * sum.cols; ++at) sum.data[at] += weight * slope.data[at];
+    }
+  }
+
+  Matrix<T> SlopeOfHalf(int parity) {
+    Matrix<T> sum = task_.New<T>(a_.rows, a_.rows);
+    Fill(sum, T{0});
+    if (degree_ == 13) {
+      AddSlopeOfTerms(8 + parity, 12 + parity, 6 + parity, sum);
+      sum =
+          SlopeOfProduct(Power(6), slopes_[3], Terms(13, 8 + parity, 12 + parity, 6 + parity), sum);
+    }
+    AddSlopeOfTerms(parity, (degree_ == 13 ? 6 : degree_ - 1) + parity, parity, sum);
+    return sum;
+  }
+
+  // For an even exponent up to 8.
+  Matrix<T> Power(int exponent) {
+    Matrix<T>& power = powers_[exponent / 2];
+    if (power.data == nullptr)
+      power =
+          exponent == 2 ? Product(task_, a_, a_) : Product(task_, Power(exponent - 2), Power(2));
+    return power;
+  }
+
+  // The 1-norm of a power, to the reciprocal of its exponent. Powers above 6 are only estimated.
+  double Root(int exponent) {
+    double& root = roots_[exponent / 2];
+    if (root >= 0) return root;
+    const Matrix<T> factors[] = {Power(exponent <= 6 ? exponent : 6),
+                                 Power(exponent == 10 ? 4 : 2)};
+    const auto apply = [&](const Matrix<T>& x, bool adjoint) {
+      const int mark = task_.Mark();
+      for (const Matrix<T>& factor : factors)
+        Multiply(task_, adjoint ? factor.Adjoint() : factor, task_.Clone(x), x);
+      task_.Release(mark);
+    };
+    const Real norm =
+        exponent <= 6 ? OneNorm(task_, factors[0]) : EstimateOneNorm<T>(task_, a_.rows, apply);
+    return root = std::pow(norm, 1.0 / exponent);
+  }
+
+  // How many more halvings keep the leading error term small, for a matrix far from normal.
+  int ExtraSquarings(int degree, int halvings) {
+    const Index n = a_.rows;
+    const int mark = task_.Mark();
+    // The norm of a power of |A| is the largest entry of a row of ones times that power.
+    auto* row = task_.NewArray<double>(2 * n);
+    std::fill_n(row, n, 1.0);
+    const Matrix<Real> sizes = task_.New<Real>(n, n);
+    ForEachCell(a_, {}, [&](Index i, Index j) { sizes(j, i) = std::abs(a_(i, j)); });
+    double log_norm = 0;
+    for (int step = 0; step <= 2 * degree && std::isfinite(log_norm); ++step) {
+      double* next = row + n;
+      std::fill_n(next, n, 0.0);
+      for (Index i = 0; i < n; ++i) {
+        const double weight = row[i];
+        for (Index j = 0; j < n; ++j) next[j] += weight * sizes.data[i * n + j];
+      }
+      const double largest = *std::max_element(next, next + n);
+      log_norm += std::log2(largest);
+      for (Index j = 0; j < n; ++j) row[j] = next[j] / largest;
+    }
+    task_.Release(mark);
+    if (!std::isfinite(log_norm)) return 0;
+    // The term's coefficient is m!^2 / ((2m)! (2m + 1)!).
+    double log_error = log_norm - std::log2(OneNorm(task_, a_)) - std::log2(2 * degree + 1.0);
+    log_error += 2 * std::log2(Coefficient(degree, degree));
+    const double excess = log_error - 2.0 * degree * halvings - std::log2(kEpsilon<T> / 2);
+    return std::max(0, static_cast<int>(std::ceil(excess / (2 * degree))));
+  }
+
+  // The terms of the numerator of degree first, first + 2, ... last, each divided by A^shift.
+  Matrix<T> Terms(int degree, int first, int last, int shift) {
+    for (int k = first; k <= last; k += 2) {
+      if (k > shift) Power(k - shift);
+    }
+    const Matrix<T> sum = task_.New<T>(a_.rows, a_.rows);
+    Fill(sum, T{0});
+    for (int k = last; k >= first; k -= 2) {
+      const auto weight = static_cast<Real>(Coefficient(degree, k));
+      const Matrix<T> power = k > shift ? Power(k - shift) : sum;
+      ForEachCell(sum, k > shift ? Band{} : Band{0, 0}, [&](Index i, Index j) {
+        sum(i, j) += k > shift ? weight * power(i, j) : T{weight};
+      });
+    }
+    return sum;
+  }
+
+  // The odd terms over A (parity 1), or the even ones.
+  Matrix<T> Half(int degree, int parity) {
+    if (degree < 13) return Terms(degree, parity, degree - 1 + parity, parity);
+    const Matrix<T> sum = Terms(degree, parity, 6 + parity, parity);
+    const int mark = task_.Mark();
+    Multiply<T>(task_, Power(6), Terms(degree, 8 + parity, 12 + parity, 6 + parity), sum, 1, 1);
+    task_.Release(mark);
+    return sum;
+  }
+
+  Matrix<T> Evaluate(int degree) {
+    degree_ = degree;
+    odd_over_a_ = Half(degree, 1);
+    const Matrix<T> odd = Product(task_, a_, odd_over_a_);
+    const Matrix<T> even = Half(degree, 0);
+    // (V - U)^-1 (V + U) - I = 2 (V - U)^-1 U.
+    ForEachCell(even, {}, [&](Index i, Index j) {
+      even(i, j) -= odd(i, j);
+      odd(i, j) *= 2;
+    });
+    const DenseLu<T> lu{task_, even};
+    task_.RequireConverged(lu.Factor());
+    lu.Solve(odd, 'N');
+    denominator_ = lu.cells;
+    pivots_ = lu.pivots;
+    return odd;
+  }
+
+  Task& task_;
+  Matrix<T> a_;
+  Matrix<T> powers_[5] = {};
+  double roots_[6] = {-1, -1, -1, -1, -1, -1};
+  // What Evaluate leaves for Differentiate, and the derivatives of the powers.
+  int degree_ = 0;
+  Matrix<T> odd_over_a_{}, denominator_{};
+  int* pivots_ = nullptr;
+  Matrix<T> slopes_[5] = {};
+};
+
+// For an upper triangular a, sets the two leading diagonals of x to those of exp(a / 2^halvings).
+template <typename T>
+void SetKnownDiagonals(const Matrix<T>& a, int halvings, const Matrix<T>& x) {
+  const auto at = [&](Index i, Index j) { return TimesPowerOfTwo(a(i, j), -halvings); };
+  for (Index i = 0; i < a.rows; ++i) x(i, i) = std::exp(at(i, i));
+  for (Index i = 0; i + 1 < a.rows; ++i) {
+    const T half_gap = at(i + 1, i + 1) / RealOf<T>{2} - at(i, i) / RealOf<T>{2};
+    T slope = x(i, i);
+    if (std::abs(half_gap) > 1) {
+      slope = (x(i + 1, i + 1) - x(i, i)) / half_gap / RealOf<T>{2};
+    } else if (half_gap != T{0}) {
+      slope = std::exp(at(i, i) + half_gap) * (std::sinh(half_gap) / half_gap);
+    }
+    if (a(i, i + 1) == T{0}) {
+      x(i, i + 1) = 0;
+    } else if (Magnitude(slope) >= std::numeric_limits<RealOf<T>>::min()) {
+      x(i, i + 1) = at(i, i + 1) * slope;
+    }
+  }
+}
+
+// Takes the derivative `slope` of x + diag(apart), if there is one, to half that of its square.
+template <typename T>
+void SquareSlope(Task& task, const Matrix<T>& x, const RealOf<T>* apart, const Matrix<T>& slope,
+                 const Matrix<T>& spare) {
+  if (slope.IsEmpty()) return;
+  Multiply<T>(task, x, slope, spare);
+  Multiply<T>(task, slope, x, spare, 1, 1);
+  ForEachCell(x, {}, [&](Index i, Index j) {
+    const RealOf<T> ones = apart == nullptr ? 0 : apart[i] + apart[j];
+    slope(i, j) = (spare(i, j) + ones * slope(i, j)) * RealOf<T>{0.5};
+  });
+}
+
+// Squares I + x for an upper triangular a. `prepare(x, left)` is called before each squaring.
+template <typename T, typename Prepare>
+Matrix<T> SquareTriangular(Task& task, const Matrix<T>& a, Matrix<T> x, const Matrix<T>& slope,
+                           int squarings, Prepare prepare) {
+  Matrix<T> spare = task.New<T>(x.rows, x.rows);
+  for (;; --squarings) {
+    SetKnownDiagonals(a, squarings, x);
+    if (squarings == 0) return x;
+    prepare(x, squarings);
+    SquareSlope<T>(task, x, nullptr, slope, spare);
+    Multiply(task, x, x, spare);
+    std::swap(x, spare);
+  }
+}
+
+// Squares I + x. Each 1 of the diagonal is kept apart for as long as its entry stays near it, or
+// the scaling that a fast mode needs would round a slow one away.
+template <typename T, typename Prepare>
+Matrix<T> Square(Task& task, Matrix<T> x, const Matrix<T>& slope, int squarings, Prepare prepare) {
+  using Real = RealOf<T>;
+  const Index n = x.rows;
+  Matrix<T> spare = task.New<T>(n, n);
+  auto* const apart = task.NewArray<Real>(n);
+  int* const doublings = task.NewArray<int>(n);
+  std::fill_n(apart, n, Real{1});
+  std::fill_n(doublings, n, 0);
+  for (; squarings > 0; --squarings) {
+    prepare(x, squarings);
+    for (Index i = 0; i < n; ++i) {
+      if (apart[i] != 0 && Magnitude(x(i, i)) > Real{0.25}) x(i, i) += std::exchange(apart[i], 0);
+      // From then on each squaring doubles the entry's relative error, until it has decayed.
+      if (apart[i] == 0 && Magnitude(x(i, i)) > std::sqrt(kEpsilon<T>) &&
+          ++doublings[i] > std::numeric_limits<Real>::digits - 6) {
+        task.Fail(std::isfinite(Largest(x)) ? Failure::kInaccurate : Failure::kOverflow);
+      }
+    }
+    SquareSlope(task, x, apart, slope, spare);
+    Multiply(task, x, x, spare);
+    ForEachCell(x, {}, [&](Index i, Index j) { spare(i, j) += (apart[i] + apart[j]) * x(i, j); });
+    std::swap(x, spare);
+  }
+  for (Index i = 0; i < n; ++i) x(i, i) += apart[i];
+  return x;
+}
+
+// The exponent of the largest entry that e has under the similarity.
+template <typename T>
+int ExponentOfDirection(Task& task, const Matrix<T>& e, const Similarity& similarity) {
+  const int* const exponents = similarity.exponents;
+  const auto [least, most] = std::minmax_element(exponents, exponents + e.rows);
+  // Unlike the matrix, e need not follow the scaling, so that entries of one size could underflow.
+  if (*most - *least > 450) task.Fail(Failure::kInaccurate);
+  if (Largest(e) == 0) return 0;
+  if (*most == *least) return std::ilogb(Largest(e));
+  int top = INT_MIN;
+  ForEachCell(e, {}, [&](Index i, Index j) {
+    const double size = LargerPart(e(similarity.order[i], similarity.order[j]));
+    if (size > 0) top = std::max(top, std::ilogb(size) + exponents[j] - exponents[i]);
+  });
+  return top;
+}
+
+// Computes in the precision of T.
+template <typename T, typename Given>
+void Exponentiate(Task& task, const Matrix<Given>& given, const Similarity& similarity,
+                  const Matrix<Given>& result, const Derivative<Given>* derivative) {
+  const Index n = given.rows;
+  const Matrix<T> a = task.New<T>(n, n);
+  Apply(similarity, similarity, given, a);
+  if (similarity.spread > 0) RequireNoOverflow(task, a);
+  const bool triangular = similarity.blocks == n;
+  int squarings = 0;
+  Exponential<T> exponential(task, triangular ? task.Clone(a) : a);
+  const Matrix<T> x = derivative != nullptr && !similarity.Scales()
+                          ? exponential.ApproximateByNorm(squarings)
+                          : exponential.Approximate(squarings, similarity.Scales());
+  Matrix<T> slope{};
+  int excess = 0;
+  if (derivative != nullptr) {
+    excess = ExponentOfDirection(task, derivative->direction, similarity);
+    const Matrix<T> e = task.New<T>(n, n);
+    Apply(similarity, similarity, derivative->direction, e, -excess);
+    slope = exponential.Differentiate(e, x);
+  }
+  // Products do not mind the scaling, but in the last ones it could make a large entry underflow.
+  const int unscaled = std::min(squarings, std::ilogb(n) + 16);
+  // From then on the derivative is divided only by the size of the direction as it was given.
+  const int kept = derivative == nullptr || !similarity.Scales()
+                       ? excess
+                       : ExcessExponent<double>(Largest(derivative->direction));
+  const auto prepare = [&](const Matrix<T>& power, int left) {
+    if (left != unscaled || !similarity.Scales()) return;
+    ForEachCell(power, {}, [&](Index i, Index j) {
+      const int shift = similarity.exponents[i] - similarity.exponents[j];
+      power(i, j) = Shifted(power(i, j), shift);
+      if (derivative != nullptr) slope(i, j) = Shifted(slope(i, j), shift + excess - kept);
+      if (triangular) a(i, j) = Converted<T>(given(similarity.order[i], similarity.order[j]));
+    });
+  };
+  const Matrix<T> power = triangular ? SquareTriangular(task, a, x, slope, squarings, prepare)
+                                     : Square(task, x, slope, squarings, prepare);
+  ForEachCell(power, {}, [&](Index i, Index j) {
+    result(similarity.order[i], similarity.order[j]) = Converted<Given>(power(i, j));
+  });
+  RequireNoOverflow(task, result);
+  if (derivative == nullptr) return;
+  ForEachCell(slope, {}, [&](Index i, Index j) {
+    derivative->result(similarity.order[i], similarity.order[j]) =
+        Converted<Given>(Shifted(slope(i, j), kept));
+  });
+  RequireNoOverflow(task, derivative->result);
+}
+
+}  // namespace
+
+template <typename T>
+void WriteExponential(Task& task, const Matrix<T>& a, const Matrix<T>& result,
+                      const Derivative<T>* derivative) {
+  if (derivative == nullptr && Largest(a, kBelowDiagonal) == 0 && Largest(a, kAboveDiagonal) == 0) {
+    Fill(result, T{0});
+    return SetKnownDiagonals(a, 0, result);
+  }
+  // Entries up to 1 cost no squarings.
+  const Similarity similarity = FindSimilarity(task, Sizes(task, a), {1});
+  // Single precision has neither the range for the one case nor the digits for the other.
+  if (similarity.Scales() || Largest(a) > 256 || derivative != nullptr)
+    return Exponentiate<Wide<T>>(task, a, similarity, result, derivative);
+  Exponentiate<T>(task, a, similarity, result, derivative);
+}
+
+Matrix<Complex128> SmallExponentialLessIdentity(Task& task, const Matrix<Complex128>& a) {
+  int squarings = 0;
+  return Exponential<Complex128>(task, a).ApproximateByNorm(squarings);
+}
+
+#define INSTANTIATE(T) \
+  template void WriteExponential(Task&, const Matrix<T>&, const Matrix<T>&, const Derivative<T>*)
+INSTANTIATE(float);
+INSTANTIATE(double);
+INSTANTIATE(Complex64);
+INSTANTIATE(Complex128);
+
+}  // namespace lapack_native

@@ -1,4 +1,4 @@
-// npm run bench -- [--own-kernel] [--write] [--verbose] [--only <linalg rows>] [suite]...
+// npm run bench -- [--own-kernel] [--write] [--verbose] [--only <rows>] [suite]...
 // docs/performance.md explains these. `--write` puts the findings into that page.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -26,6 +26,8 @@ const SUITES: Record<string, () => Promise<Findings>> = {
   server: async () => (await import('./suites/server.js')).serverSuite(),
   linalg: async () =>
     (await import('./suites/linalg.js')).linalgSuite(values.verbose, new RegExp(values.only)),
+  solvers: async () =>
+    (await import('./suites/solvers.js')).solversSuite(values.verbose, new RegExp(values.only)),
   growth: async () => (await import('./suites/growth.js')).growthSuite(),
   wasm: async () =>
     (await import('./suites/wasm.js')).wasmSuite(values.verbose, new RegExp(values.only)),

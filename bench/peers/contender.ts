@@ -2,8 +2,8 @@ import { array, type ArrayInput, type DType } from 'lapack-native/linalg';
 import type { Matrix, Operation } from '../problems';
 import type { Timer } from '../timing';
 
-export interface Case {
-  operation: Operation;
+export interface Case<Name extends string = Operation> {
+  operation: Name;
   n: number;
   dtype: DType;
   count: number;
@@ -16,16 +16,16 @@ export interface Entry {
   outputs: Matrix[];
 }
 
-export interface Contender {
+export interface Contender<Name extends string = Operation> {
   name: string;
   /** Undefined if it is not installed. */
   version: string | undefined;
   /** Undefined if it lacks the operation, or would take many seconds. */
-  enter(problem: Case): Promise<Entry | undefined> | Entry | undefined;
+  enter(problem: Case<Name>): Promise<Entry | undefined> | Entry | undefined;
 }
 
 /** How NumPy and linalg take input `which`. */
-export function shapeOf({ n, count, inputs }: Case, which: number): number[] {
+export function shapeOf({ n, count, inputs }: Case<string>, which: number): number[] {
   const { rows, cols } = inputs[which];
   return count > 1 ? [count, n, cols] : cols === 1 ? [rows] : [rows, cols];
 }

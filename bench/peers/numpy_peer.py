@@ -25,6 +25,12 @@ def function(library: str, operation: str):
         return lambda a, b: numpy.linalg.lstsq(a, b, rcond=None)
     if (library, operation) == ("SciPy", "cholesky"):
         return lambda a: scipy.linalg.cholesky(a, lower=True)
+    if operation == "cholesky_banded":
+        return lambda ab: scipy.linalg.cholesky_banded(ab, lower=True)
+    if operation == "fractional_matrix_power":
+        return lambda a: scipy.linalg.fractional_matrix_power(a, 0.3)
+    if operation == "solve_toeplitz":
+        return lambda c, row, b: scipy.linalg.solve_toeplitz((c, row), b)
     return getattr(numpy.linalg if library == "NumPy" else scipy.linalg, operation)
 
 

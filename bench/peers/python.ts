@@ -14,7 +14,8 @@ interface Stored {
 
 export interface Python {
   numpy: Contender;
-  scipy: Contender;
+  /** It takes the name of any function of `scipy.linalg`. */
+  scipy: Contender<string>;
   kernel: string;
   stop(): void;
 }
@@ -38,7 +39,7 @@ export async function startPython(kernel: string): Promise<Python> {
   const about = child.pid === undefined ? {} : await next<Record<string, string | undefined>>();
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lapack-native-bench-'));
 
-  const contender = (library: string): Contender => ({
+  const contender = (library: string): Contender<string> => ({
     name: library,
     version: about[library],
     async enter(problem) {

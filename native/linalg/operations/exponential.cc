@@ -17,7 +17,7 @@ void ExpmFrechet(Task& task) {
   const Derivative<T> derivative{task.Load<T>(expm_frechet::kE),
                                  task.Output<T>(expm_frechet::kDerivative)};
   if (a.rows > 0)
-    WriteExponential(task, a, task.Output<T>(expm_frechet::kExponential), &derivative);
+    WriteExponential(task, a, task.Output<T>(expm_frechet::kExponential), {&derivative});
 }
 
 // exp(i a), or exp(-i a) if `sign` is negative; less I if `small`.
@@ -32,7 +32,7 @@ ComplexMatrix Turn(Task& task, const Matrix<T>& a, double sign, bool small) {
   if (small) {
     Copy(SmallExponentialLessIdentity(task, exponent), result);
   } else {
-    WriteExponential(task, exponent, result);
+    WriteExponential(task, exponent, result, {nullptr, !kIsComplex<T>});
   }
   task.Release(mark);
   return result;

@@ -38,9 +38,30 @@ HermitianBand<T> ReadBand(Task& task, InputName which, bool lower) {
           RequireFiniteBand<T>(task, which, above, lower ? Band{width, 0} : Band{0, width})};
 }
 
+// As ?pbtf2, whose calls into BLAS cost a narrow band more than its arithmetic does.
+template <typename T>
+Index FactorNarrowBand(const Matrix<T>& storage) {
+  for (Index j = 0; j < storage.cols; ++j) {
+    T* const column = &storage(0, j);
+    if (!(std::real(column[0]) > 0)) return j + 1;
+    const RealOf<T> root = std::sqrt(std::real(column[0]));
+    const Index height = std::min(storage.rows, storage.cols - j);
+    column[0] = root;
+    for (Index i = 1; i < height; ++i) column[i] /= root;
+    for (Index k = 1; k < height; ++k) {
+      const T factor = Conjugate(column[k]);
+      for (Index i = k; i < height; ++i) storage(i - k, j + k) -= Times(column[i], factor);
+    }
+  }
+  return 0;
+}
+
 template <typename T>
 void FactorBand(Task& task, InputName which, const Matrix<T>& storage) {
-  const int info = LAPACK(pbtrf)(task, 'L', storage.cols, storage.rows - 1, storage);
+  constexpr Index kMostNarrowRows = 12;
+  const Index info = storage.rows <= kMostNarrowRows && task.plan().fast_paths()
+                         ? FactorNarrowBand(storage)
+                         : LAPACK(pbtrf)(task, 'L', storage.cols, storage.rows - 1, storage);
   if (info != 0) task.FailNotPositiveDefinite(which, info);
   // LAPACK takes a pivot that has overflowed to NaN for positive.
   for (Index j = 0; j < storage.cols; ++j) {

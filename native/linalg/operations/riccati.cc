@@ -33,6 +33,18 @@ bool ShrinkLargeStates(const Matrix<T>& x, RiccatiUnits units) {
   return most > 4;
 }
 
+template <typename T>
+bool TryShortcuts(Task& task, const RiccatiEquation<T>& equation, RiccatiUnits units,
+                  double epsilon, const Matrix<T>& x) {
+  const auto refines = [&] {
+    return RefineByNewton(task, equation, units, epsilon, x) == Failure::kNone;
+  };
+  // Newton's method would never quite reach the solution 0 of a stable system that costs nothing.
+  Fill(x, T{0});
+  if (Largest(equation.q) == 0 && refines()) return true;
+  return task.plan().fast_paths() && SolveBySign(task, equation, x) && refines();
+}
+
 // Writes the solution in the units that it returns.
 template <typename T>
 RiccatiUnits Stabilise(Task& task, const RiccatiEquation<T>& given, double epsilon,
@@ -46,12 +58,8 @@ RiccatiUnits Stabilise(Task& task, const RiccatiEquation<T>& given, double epsil
   for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
     task.Release(mark);
     const RiccatiEquation<T> equation = InUnits(task, given, units);
-    // Newton's method would never quite reach the solution 0 of a stable system that costs nothing.
-    if (attempt == 0 && Largest(given.q) == 0) {
-      Fill(x, T{0});
-      if (RefineByNewton(task, equation, units, epsilon, x) == Failure::kNone) return units;
-    }
-    if (!SolveByStableSubspace(task, equation, first)) break;
+    if (attempt == 0 && TryShortcuts(task, equation, units, epsilon, x)) return units;
+    if (!SolveByQz(task, equation, first)) break;
     Copy(first, x);
     failure = RefineByNewton(task, equation, units, epsilon, x);
     if (failure == Failure::kNone) return units;

@@ -68,8 +68,9 @@ function riccati(problem: Problem, discrete: boolean, [A, B, Q, R]: unknown[]): 
  * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
  * @throws `ERR_LINALG_OVERFLOW` if the result is too large for its dtype.
  * @throws `ERR_LINALG_INACCURATE` if it is too sensitive to rounding errors to be computed.
- * @algorithm The equation is balanced, and the QZ algorithm finds the stable subspace of its
- *   pencil. Newton's method then refines X and confirms that it stabilises.
+ * @algorithm The equation is balanced. The matrix sign function finds the stable subspace of its
+ *   pencil, or the QZ algorithm if that fails. Newton's method then refines X and confirms that it
+ *   stabilises.
  * @example
  * // A mass that is pushed by a force.
  * const X = solveContinuousAre([[0, 1], [0, 0]], [[0], [1]], [[1, 0], [0, 2]], [[1]]);

@@ -98,7 +98,7 @@ describe.each(DTYPES)('in %s', (dtype) => {
     ['solveLyapunov', ['gees'], [one, one]],
     ['solveSylvester', ['gees'], [one, one, one]],
     ['solveDiscreteLyapunov', ['gees'], [one, one]],
-    ['solveContinuousAre', ['gges'], [one, one, hermitian, hermitian]],
+    ['solveContinuousAre', ['gels', 'gges'], [one, one, hermitian, hermitian]],
     ['signm', ['gees'], [one]],
     ['eigBanded', ['sbevd', 'sbev'], [one]],
     ['pinvh', HERMITIAN, [hermitian]],

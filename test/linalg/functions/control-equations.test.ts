@@ -1,5 +1,6 @@
 import * as la from 'lapack-native/linalg';
 import { Dense } from '../../routines/generic/dense';
+import { withoutFastPaths } from '../graded';
 import { probed } from '../probe';
 import { closeLoop, type Regulator } from '../properties/control';
 import { minus } from '../properties/judge';
@@ -178,9 +179,18 @@ test('a double integrator has its closed form for cheap and for dear control', (
 
 test('a real Riccati equation is solved in complex arithmetic if real fails', async () => {
   const call = () => la.solveDiscreteAre([[1]], [[1]], [[1]], [[1]]);
-  const { error, ran } = await probed(call, { failing: ['gges'], info: 2 });
+  const { error, ran } = await probed(() => withoutFastPaths(call), { failing: ['gges'], info: 2 });
   expect(ran.filter((name) => name === 'gges')).toHaveLength(2);
   expect(error).toBeInstanceOf(la.ConvergenceError);
+});
+
+test.each(RICCATI)('$name takes the QZ algorithm only without fast paths', async ({ name }) => {
+  const m = new Matrices('float64');
+  const given = [m.general(9), m.general(9, 5), m.positiveDefinite(9), m.positiveDefinite(5)];
+  const call = () => la[name](...given.map((each) => m.input(each)));
+  const [fast, slow] = [await probed(call), await probed(() => withoutFastPaths(call))];
+  expect([fast, slow].map(({ ran }) => ran.includes('gges'))).toEqual([false, true]);
+  m.expectClose(fast.result, slow.result);
 });
 
 test('each mistake in a Riccati equation is named', () => {

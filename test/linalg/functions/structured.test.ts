@@ -1,6 +1,8 @@
 import * as la from 'lapack-native/linalg';
 import { Dense } from '../../routines/generic/dense';
 import { inChild } from '../../support/child';
+import { withoutFastPaths } from '../graded';
+import { probed } from '../probe';
 import { column, indices } from '../properties/judge';
 import { diagonalsOf, toeplitz, withinBand } from '../properties/structured';
 import { dense, DTYPES, fromDense, isSingle, Matrices, scaled, thrownBy } from '../support';
@@ -161,6 +163,15 @@ test('a band that is not definite, or is nearly singular, is refused', () => {
   expect(() => la.solvehBanded(nearly, [1, 0])).toThrow(la.SingularMatrixError);
   expect(() => la.choleskyBanded(nearly).solve([1, 0])).toThrow(la.SingularMatrixError);
   expect(la.solvehBanded(nearly, [1, 1], { checkCondition: false }).toArray()).toEqual([1, 0]);
+});
+
+test('a narrow band is left to the backend only without fast paths', async () => {
+  const m = new Matrices('complex128');
+  const ab = m.input(diagonalsOf(m.positiveDefinite(20), 11, false));
+  const call = () => la.choleskyBanded(ab).band;
+  const [fast, slow] = [await probed(call), await probed(() => withoutFastPaths(call))];
+  expect([fast, slow].map(({ ran }) => ran.includes('pbtrf'))).toEqual([false, true]);
+  m.expectClose(fast.result, slow.result);
 });
 
 test('a batch of band factors expands to a batch of triangles', () => {

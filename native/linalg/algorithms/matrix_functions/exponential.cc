@@ -31,21 +31,41 @@ double Coefficient(int degree, int k) {
   return value;
 }
 
+// Overwrites the odd terms U with (V - U)^-1 (V + U) - I = 2 (V - U)^-1 U, and the even terms V
+// with the factors of V - U. Returns their pivots.
+template <typename T>
+int* DivideParts(Task& task, const Matrix<T>& odd, const Matrix<T>& even) {
+  ForEachCell(even, {}, [&](Index i, Index j) {
+    even(i, j) -= odd(i, j);
+    odd(i, j) *= 2;
+  });
+  const DenseLu<T> lu{task, even};
+  task.RequireConverged(lu.Factor());
+  lu.Solve(odd, 'N');
+  return lu.pivots;
+}
+
 template <typename T>
 class Exponential {
  public:
   using Real = RealOf<T>;
 
-  Exponential(Task& task, const Matrix<T>& a) : task_(task), a_(a) {}
+  // With `imaginary` the matrix is i a, of which only ChooseDegree and Parts may be asked.
+  Exponential(Task& task, const Matrix<T>& a, bool imaginary = false)
+      : task_(task), a_(a), imaginary_(imaginary) {}
 
   // Divides the matrix by 2^squarings, and returns its exponential less I. With `entrywise`, tiny
   // entries are to be accurate too.
   Matrix<T> Approximate(int& squarings, bool entrywise) {
+    return Evaluate(ChooseDegree(squarings, entrywise));
+  }
+
+  int ChooseDegree(int& squarings, bool entrywise) {
     if (entrywise) {
       // At this norm elimination swaps no rows, and no long path falls within one factor.
       squarings = std::ilogb(std::max<Real>(1, Largest(a_))) + std::ilogb(a_.rows) + 2;
       ScaleByPowerOfTwo(a_, -squarings);
-      return Evaluate(13);
+      return 13;
     }
     // The tenth power must not overflow.
     const int room = std::numeric_limits<Real>::max_exponent / 12;
@@ -56,7 +76,7 @@ class Exponential {
       const int degree = candidate.degree;
       if (degree == 13) break;
       const double size = degree <= 5 ? std::max(Root(4), Root(6)) : std::max(Root(6), Root(8));
-      if (size <= candidate.reach && ExtraSquarings(degree, 0) == 0) return Evaluate(degree);
+      if (size <= candidate.reach && ExtraSquarings(degree, 0) == 0) return degree;
     }
     const double size = std::min(std::max(Root(6), Root(8)), std::max(Root(8), Root(10)));
     int more = size > 4.25 ? static_cast<int>(std::ceil(std::log2(size / 4.25))) : 0;
@@ -64,11 +84,19 @@ class Exponential {
     for (int half = 1; half <= 3; ++half) ScaleByPowerOfTwo(Power(2 * half), -2 * half * more);
     ScaleByPowerOfTwo(a_, -more);
     squarings += more;
-    return Evaluate(13);
+    return 13;
   }
 
-  // The same, for when Differentiate follows. The derivative's error is not bounded by the powers
-  // of the matrix, which may vanish where it does not, so the choice rests on the norm alone.
+  // The odd and the even terms of the numerator. Of an imaginary matrix, the odd ones lack the i.
+  std::pair<Matrix<T>, Matrix<T>> Parts(int degree) {
+    degree_ = degree;
+    odd_over_a_ = Half(degree, 1);
+    const Matrix<T> odd = Product(task_, a_, odd_over_a_);
+    return {odd, Half(degree, 0)};
+  }
+
+  // As Approximate, for when Differentiate follows. The powers of the matrix may vanish where the
+  // derivative's error does not, so the choice rests on the norm.
   Matrix<T> ApproximateByNorm(int& squarings) {
     // The derivative of an approximant is exact to double precision over less of its reach.
     constexpr double kShare = 0.7;
@@ -78,7 +106,10 @@ class Exponential {
     for (const Approximant& candidate : kApproximants) {
       if (squarings == 0 && norm <= kShare * candidate.reach) return Evaluate(candidate.degree);
     }
-    const int more = std::max(0, static_cast<int>(std::ceil(std::log2(norm / 4.25))));
+    // Each term of the error has 26 factors A, of which all but two pair up as squares.
+    const double size = std::clamp(1.12 * std::sqrt(OneNorm(task_, Power(2))), norm / 4, norm);
+    const int more = std::max(0, static_cast<int>(std::ceil(std::log2(size / 4.25))));
+    ScaleByPowerOfTwo(Power(2), -2 * more);
     ScaleByPowerOfTwo(a_, -more);
     squarings += more;
     return Evaluate(13);
@@ -130,9 +161,10 @@ class Exponential {
   // For an even exponent up to 8.
   Matrix<T> Power(int exponent) {
     Matrix<T>& power = powers_[exponent / 2];
-    if (power.data == nullptr)
-      power =
-          exponent == 2 ? Product(task_, a_, a_) : Product(task_, Power(exponent - 2), Power(2));
+    if (power.data != nullptr) return power;
+    if (exponent > 2) return power = Product(task_, Power(exponent - 2), Power(2));
+    power = task_.New<T>(a_.rows, a_.rows);
+    Multiply<T>(task_, a_, a_, power, imaginary_ ? -1 : 1);
     return power;
   }
 
@@ -211,25 +243,15 @@ class Exponential {
   }
 
   Matrix<T> Evaluate(int degree) {
-    degree_ = degree;
-    odd_over_a_ = Half(degree, 1);
-    const Matrix<T> odd = Product(task_, a_, odd_over_a_);
-    const Matrix<T> even = Half(degree, 0);
-    // (V - U)^-1 (V + U) - I = 2 (V - U)^-1 U.
-    ForEachCell(even, {}, [&](Index i, Index j) {
-      even(i, j) -= odd(i, j);
-      odd(i, j) *= 2;
-    });
-    const DenseLu<T> lu{task_, even};
-    task_.RequireConverged(lu.Factor());
-    lu.Solve(odd, 'N');
-    denominator_ = lu.cells;
-    pivots_ = lu.pivots;
+    const auto [odd, even] = Parts(degree);
+    denominator_ = even;
+    pivots_ = DivideParts(task_, odd, even);
     return odd;
   }
 
   Task& task_;
   Matrix<T> a_;
+  bool imaginary_;
   Matrix<T> powers_[5] = {};
   double roots_[6] = {-1, -1, -1, -1, -1, -1};
   // What Evaluate leaves for Differentiate, and the derivatives of the powers.
@@ -238,6 +260,21 @@ class Exponential {
   int* pivots_ = nullptr;
   Matrix<T> slopes_[5] = {};
 };
+
+// As Exponential::Approximate, for i a with a real. Its powers are real or imaginary, so they take
+// a quarter of the work.
+Matrix<Complex128> ApproximateImaginary(Task& task, const Matrix<Complex128>& given, int& squarings,
+                                        bool entrywise) {
+  const Index n = given.rows;
+  const Matrix<double> a = task.New<double>(n, n);
+  ForEachCell(a, {}, [&](Index i, Index j) { a(i, j) = given(i, j).imag(); });
+  Exponential<double> exponential(task, a, true);
+  const auto parts = exponential.Parts(exponential.ChooseDegree(squarings, entrywise));
+  const Matrix<Complex128> odd = task.New<Complex128>(n, n);
+  ForEachCell(odd, {}, [&](Index i, Index j) { odd(i, j) = {0, parts.first(i, j)}; });
+  DivideParts(task, odd, ConvertedCopy<Complex128>(task, parts.second));
+  return odd;
+}
 
 // For an upper triangular a, sets the two leading diagonals of x to those of exp(a / 2^halvings).
 template <typename T>
@@ -338,7 +375,8 @@ int ExponentOfDirection(Task& task, const Matrix<T>& e, const Similarity& simila
 // Computes in the precision of T.
 template <typename T, typename Given>
 void Exponentiate(Task& task, const Matrix<Given>& given, const Similarity& similarity,
-                  const Matrix<Given>& result, const Derivative<Given>* derivative) {
+                  const Matrix<Given>& result, const ExponentialRequest<Given>& request) {
+  const Derivative<Given>* const derivative = request.derivative;
   const Index n = given.rows;
   const Matrix<T> a = task.New<T>(n, n);
   Apply(similarity, similarity, given, a);
@@ -346,9 +384,14 @@ void Exponentiate(Task& task, const Matrix<Given>& given, const Similarity& simi
   const bool triangular = similarity.blocks == n;
   int squarings = 0;
   Exponential<T> exponential(task, triangular ? task.Clone(a) : a);
-  const Matrix<T> x = derivative != nullptr && !similarity.Scales()
-                          ? exponential.ApproximateByNorm(squarings)
-                          : exponential.Approximate(squarings, similarity.Scales());
+  const Matrix<T> x = [&] {
+    if constexpr (std::is_same_v<T, Complex128>) {
+      if (request.imaginary) return ApproximateImaginary(task, a, squarings, similarity.Scales());
+    }
+    return derivative != nullptr && !similarity.Scales()
+               ? exponential.ApproximateByNorm(squarings)
+               : exponential.Approximate(squarings, similarity.Scales());
+  }();
   Matrix<T> slope{};
   int excess = 0;
   if (derivative != nullptr) {
@@ -390,17 +433,18 @@ void Exponentiate(Task& task, const Matrix<Given>& given, const Similarity& simi
 
 template <typename T>
 void WriteExponential(Task& task, const Matrix<T>& a, const Matrix<T>& result,
-                      const Derivative<T>* derivative) {
-  if (derivative == nullptr && Largest(a, kBelowDiagonal) == 0 && Largest(a, kAboveDiagonal) == 0) {
+                      const ExponentialRequest<T>& request) {
+  if (request.derivative == nullptr && Largest(a, kBelowDiagonal) == 0 &&
+      Largest(a, kAboveDiagonal) == 0) {
     Fill(result, T{0});
     return SetKnownDiagonals(a, 0, result);
   }
   // Entries up to 1 cost no squarings.
   const Similarity similarity = FindSimilarity(task, Sizes(task, a), {1});
   // Single precision has neither the range for the one case nor the digits for the other.
-  if (similarity.Scales() || Largest(a) > 256 || derivative != nullptr)
-    return Exponentiate<Wide<T>>(task, a, similarity, result, derivative);
-  Exponentiate<T>(task, a, similarity, result, derivative);
+  if (similarity.Scales() || Largest(a) > 256 || request.derivative != nullptr)
+    return Exponentiate<Wide<T>>(task, a, similarity, result, request);
+  Exponentiate<T>(task, a, similarity, result, request);
 }
 
 Matrix<Complex128> SmallExponentialLessIdentity(Task& task, const Matrix<Complex128>& a) {
@@ -408,8 +452,9 @@ Matrix<Complex128> SmallExponentialLessIdentity(Task& task, const Matrix<Complex
   return Exponential<Complex128>(task, a).ApproximateByNorm(squarings);
 }
 
-#define INSTANTIATE(T) \
-  template void WriteExponential(Task&, const Matrix<T>&, const Matrix<T>&, const Derivative<T>*)
+#define INSTANTIATE(T)                                                      \
+  template void WriteExponential(Task&, const Matrix<T>&, const Matrix<T>&, \
+                                 const ExponentialRequest<T>&)
 INSTANTIATE(float);
 INSTANTIATE(double);
 INSTANTIATE(Complex64);

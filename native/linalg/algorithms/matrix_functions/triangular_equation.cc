@@ -21,15 +21,34 @@ void Substitute(const ComplexMatrix& a, const ComplexMatrix& b, const ComplexMat
   }
 }
 
-void SubstituteStein(const ComplexMatrix& a, const ComplexMatrix& b, const ComplexMatrix& c) {
-  for (Index j = 0; j < c.cols; ++j) {
-    // What the columns before j add to column j of x b.
-    Complex128 known[kLargestToSubstitute] = {};
-    for (Index k = 0; k < j; ++k) SubtractMultiple(c.rows, &c(0, k), -b(k, j), known);
-    for (Index i = c.rows - 1; i >= 0; --i) {
-      c(i, j) = Quotient(c(i, j) + Times(a(i, i), known[i]), 1.0 - Times(a(i, i), b(j, j)));
-      SubtractMultiple(i, &a(0, i), -(known[i] + Times(c(i, j), b(j, j))), &c(0, j));
+// Solves x - a (x b + y) = c, and adds x b to y.
+void SolveStein(Task& task, const ComplexMatrix& a, const ComplexMatrix& b, const ComplexMatrix& c,
+                const ComplexMatrix& y) {
+  const Index m = c.rows;
+  const Index n = c.cols;
+  if (std::max(m, n) <= kLargestToSubstitute) {
+    for (Index j = 0; j < n; ++j) {
+      for (Index k = 0; k < j; ++k) SubtractMultiple(m, &c(0, k), -b(k, j), &y(0, j));
+      for (Index i = m - 1; i >= 0; --i) {
+        c(i, j) = Quotient(c(i, j) + Times(a(i, i), y(i, j)), 1.0 - Times(a(i, i), b(j, j)));
+        y(i, j) += Times(c(i, j), b(j, j));
+        SubtractMultiple(i, &a(0, i), -y(i, j), &c(0, j));
+      }
     }
+  } else if (m >= n) {
+    const Index h = m / 2;
+    const ComplexMatrix top = c.Block(0, 0, h, n);
+    const ComplexMatrix below = y.Block(h, 0, m - h, n);
+    SolveStein(task, a.Block(h, h, m - h, m - h), b, c.Block(h, 0, m - h, n), below);
+    Multiply<Complex128>(task, a.Block(0, h, h, m - h), below, top, 1, 1);
+    SolveStein(task, a.Block(0, 0, h, h), b, top, y.Block(0, 0, h, n));
+  } else {
+    const Index h = n / 2;
+    const ComplexMatrix left = c.Block(0, 0, m, h);
+    const ComplexMatrix beside = y.Block(0, h, m, n - h);
+    SolveStein(task, a, b.Block(0, 0, h, h), left, y.Block(0, 0, m, h));
+    Multiply<Complex128>(task, left, b.Block(0, h, h, n - h), beside, 1, 1);
+    SolveStein(task, a, b.Block(h, h, n - h, n - h), c.Block(0, h, m, n - h), beside);
   }
 }
 
@@ -124,27 +143,11 @@ void SolveTriangularEquation(Task& task, const ComplexMatrix& a, const ComplexMa
 
 void SolveTriangularStein(Task& task, const ComplexMatrix& a, const ComplexMatrix& b,
                           const ComplexMatrix& c) {
-  const Index m = c.rows;
-  const Index n = c.cols;
-  if (std::max(m, n) <= kLargestToSubstitute) return SubstituteStein(a, b, c);
   const int mark = task.Mark();
-  if (m >= n) {
-    const Index h = m / 2;
-    const ComplexMatrix top = c.Block(0, 0, h, n);
-    const ComplexMatrix bottom = c.Block(h, 0, m - h, n);
-    SolveTriangularStein(task, a.Block(h, h, m - h, m - h), b, bottom);
-    Multiply<Complex128>(task, a.Block(0, h, h, m - h), Product(task, bottom, b), top, 1, 1);
-    task.Release(mark);
-    SolveTriangularStein(task, a.Block(0, 0, h, h), b, top);
-  } else {
-    const Index h = n / 2;
-    const ComplexMatrix left = c.Block(0, 0, m, h);
-    const ComplexMatrix right = c.Block(0, h, m, n - h);
-    SolveTriangularStein(task, a, b.Block(0, 0, h, h), left);
-    Multiply<Complex128>(task, Product(task, a, left), b.Block(0, h, h, n - h), right, 1, 1);
-    task.Release(mark);
-    SolveTriangularStein(task, a, b.Block(h, h, n - h, n - h), right);
-  }
+  const ComplexMatrix y = task.New<Complex128>(c.rows, c.cols);
+  Fill(y, Complex128{0});
+  SolveStein(task, a, b, c, y);
+  task.Release(mark);
 }
 
 bool CouldCancel(Task& task, const Uncertain& a, const Uncertain& b) {

@@ -35,7 +35,11 @@ RiccatiEquation<T> InUnits(Task& task, const RiccatiEquation<T>& given, RiccatiU
 // Writes a first approximation to the stabilising solution, which is huge if there is none because
 // the inputs cannot reach a mode. False if not exactly half of the pencil's eigenvalues are stable.
 template <typename T>
-bool SolveByStableSubspace(Task& task, const RiccatiEquation<T>& equation, const Matrix<T>& x);
+bool SolveByQz(Task& task, const RiccatiEquation<T>& equation, const Matrix<T>& x);
+
+// The same by the matrix sign function, which is several times faster, but fails on hard equations.
+template <typename T>
+bool SolveBySign(Task& task, const RiccatiEquation<T>& equation, const Matrix<T>& x);
 
 // Improves x until it is as accurate as the equation allows, and says why it is of no use, if so:
 // kNoSolution unless it stabilises despite errors of `epsilon`, or kInaccurate.

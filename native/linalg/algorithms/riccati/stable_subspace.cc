@@ -1,8 +1,8 @@
 // The stable deflating subspace of a Riccati equation's pencil is spanned by [I; X]. The pencil
 // holds the conditions on an optimal state, costate and input, so that neither A nor R is inverted.
+#include "linalg/algorithms/inverse.h"
 #include "linalg/algorithms/matrix_functions/balanced_schur.h"
 #include "linalg/algorithms/riccati/equation.h"
-#include "linalg/algorithms/systems.h"
 
 namespace lapack_native {
 namespace {
@@ -95,10 +95,69 @@ Split SolvePencil(Task& task, const Matrix<T>& pencil, bool discrete, const Matr
   return split;
 }
 
+// Overwrites z with its sign, to about twelve digits, by Newton's iteration. It gives up where an
+// eigenvalue is near the imaginary axis.
+template <typename T>
+bool TryTakeSign(Task& task, const Matrix<T>& z) {
+  constexpr int kMostSteps = 24;
+  const DenseLu<T> lu{task, task.New<T>(z.rows, z.rows)};
+  const Matrix<T> inverse = task.New<T>(z.rows, z.rows);
+  const int mark = task.Mark();
+  for (int step = 0; step < kMostSteps; ++step) {
+    Copy(z, lu.cells);
+    if (!IsModerate(Largest(z)) || lu.Factor() != 0) return false;
+    InvertFactors(task, lu, inverse);
+    task.Release(mark);
+    // Eigenvalues whose geometric mean is 1 arrive soonest.
+    double logarithm = 0;
+    for (Index i = 0; i < z.rows; ++i) logarithm += std::log2(std::abs(lu.cells(i, i)));
+    const double scale = std::exp2(-logarithm / z.rows);
+    for (Index at = 0; at < z.rows * z.rows; ++at) {
+      const T next = z.data[at] * (scale / 2) + inverse.data[at] * (0.5 / scale);
+      inverse.data[at] = next - z.data[at];
+      z.data[at] = next;
+    }
+    if (Largest(inverse) < 1e-6 * Largest(z)) return true;
+  }
+  return false;
+}
+
+template <typename T>
+bool TrySolveBySign(Task& task, const Matrix<T>& pencil, bool discrete, const Matrix<T>& x) {
+  const Index n = x.rows;
+  const Matrix<T> z = task.Clone(pencil.Block(0, 0, 2 * n, 2 * n));
+  const DenseLu<T> lu{task, pencil.Block(0, 2 * n, 2 * n, 2 * n)};
+  if (discrete) {
+    // (s - 1) / (s + 1) takes the unit disk to the left half plane.
+    ForEachCell(z, {}, [&](Index i, Index j) {
+      z(i, j) -= lu.cells(i, j);
+      lu.cells(i, j) += pencil(i, j);
+    });
+  }
+  if (lu.Factor() != 0) return false;
+  lu.Solve(z, 'N');
+  if (!TryTakeSign(task, z)) return false;
+  // The sign is -1 on the stable subspace, so (z + I) [I; X] = 0.
+  for (Index i = 0; i < 2 * n; ++i) z(i, i) += 1;
+  if (LAPACK(gels)(task, 'N', 2 * n, n, n, z.Block(0, n, 2 * n, n), z, Work<T>{}) != 0)
+    return false;
+  ForEachCell(x, {}, [&](Index i, Index j) { x(i, j) = -z(i, j); });
+  MakeHermitian(x);
+  return std::isfinite(Largest(x));
+}
+
 }  // namespace
 
 template <typename T>
-bool SolveByStableSubspace(Task& task, const RiccatiEquation<T>& equation, const Matrix<T>& x) {
+bool SolveBySign(Task& task, const RiccatiEquation<T>& equation, const Matrix<T>& x) {
+  const int mark = task.Mark();
+  const bool solved = TrySolveBySign(task, NewPencil(task, equation), equation.discrete, x);
+  task.Release(mark);
+  return solved;
+}
+
+template <typename T>
+bool SolveByQz(Task& task, const RiccatiEquation<T>& equation, const Matrix<T>& x) {
   const int mark = task.Mark();
   Split split = SolvePencil(task, NewPencil(task, equation), equation.discrete, x);
   task.Release(mark);
@@ -116,8 +175,10 @@ bool SolveByStableSubspace(Task& task, const RiccatiEquation<T>& equation, const
   return std::isfinite(Largest(x));
 }
 
-template bool SolveByStableSubspace(Task&, const RiccatiEquation<double>&, const Matrix<double>&);
-template bool SolveByStableSubspace(Task&, const RiccatiEquation<Complex128>&,
-                                    const ComplexMatrix&);
+#define INSTANTIATE(T)                                                           \
+  template bool SolveBySign(Task&, const RiccatiEquation<T>&, const Matrix<T>&); \
+  template bool SolveByQz(Task&, const RiccatiEquation<T>&, const Matrix<T>&)
+INSTANTIATE(double);
+INSTANTIATE(Complex128);
 
 }  // namespace lapack_native

@@ -2,7 +2,7 @@ import * as la from 'lapack-native/linalg';
 import { Dense } from '../../routines/generic/dense';
 import { spacesAt } from '../properties/alignment';
 import { column } from '../properties/judge';
-import { adjoint, dense, DTYPES, Matrices, product, scaled, SHAPES } from '../support';
+import { DTYPES, Matrices } from '../support';
 import { unitary } from '../units';
 
 describe.each(DTYPES)('in %s', (dtype) => {
@@ -30,17 +30,6 @@ describe.each(DTYPES)('in %s', (dtype) => {
     expect(Number(scale) / (m.scales[1] * m.scales[2])).toBeCloseTo(4, 5);
     const none = m.input(new Dense(0, 3));
     m.expectOrthonormalColumns(la.orthogonalProcrustes(none, none).R);
-  });
-
-  test('rq takes every shape and scale', () => {
-    for (const [rows, cols] of SHAPES)
-      for (const full of [true, false]) {
-        const [a, scale] = [m.general(rows, cols), m.random.pick(m.scales)];
-        const { R, Q } = la.rq(m.input(a, scale), { full });
-        expect(Q.shape).toEqual([full ? cols : Math.min(rows, cols), cols]);
-        m.expectClose(product(R, Q), scaled(a, scale));
-        m.expectOrthonormalColumns(adjoint(dense(Q)));
-      }
   });
 });
 

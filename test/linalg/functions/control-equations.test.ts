@@ -177,7 +177,7 @@ test('a double integrator has its closed form for cheap and for dear control', (
   }
 });
 
-test('a real Riccati equation is solved in complex arithmetic if real fails', async () => {
+test('a real Riccati equation is tried in complex arithmetic before it fails to converge', async () => {
   const call = () => la.solveDiscreteAre([[1]], [[1]], [[1]], [[1]]);
   const { error, ran } = await probed(() => withoutFastPaths(call), { failing: ['gges'], info: 2 });
   expect(ran.filter((name) => name === 'gges')).toHaveLength(2);

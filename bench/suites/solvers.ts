@@ -12,10 +12,12 @@ import { timerOf, type Timer } from '../timing';
 const ORDERS = [8, 200];
 const LOOP_MS = 500;
 
+type Change = (entry: number, i: number, j: number) => number;
+
 /** Random inputs of one order. The eigenvalues of `general` fill the unit disk. */
 function inputsOf(n: number) {
   const random = new Random(`solvers ${n}`);
-  const of = (shape: number[], change = (entry: number, _i: number, _j: number) => entry) => {
+  const of = (shape: number[], change: Change = (entry) => entry) => {
     const [rows, cols = 1] = shape;
     const entry = (_: unknown, at: number): number =>
       change(random.signed(), Math.floor(at / cols), at % cols);

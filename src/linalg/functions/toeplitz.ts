@@ -21,7 +21,7 @@ import type { ArrayInput, CommonTo } from '../types';
  * @throws `ERR_LINALG_OVERFLOW` if the result is too large for its dtype.
  * @throws `ERR_LINALG_INACCURATE` if the residual cannot be made small.
  * @algorithm Levinson's recursion, checked and refined by its residual. If that fails, elimination
- *   with pivoting on the Fourier transform of T, which is some 50 times slower.
+ *   with pivoting on the Fourier transform of T, which is some 30 times slower.
  * @example
  * // T is [[0, 3], [1, 0]].
  * const x = solveToeplitz([0, 1], [6, 1], { row: [0, 3] });

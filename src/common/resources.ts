@@ -7,6 +7,8 @@ const fs = builtin('fs');
 const os = builtin('os');
 
 function readIfPresent(file: string): string | undefined {
+  // Elsewhere these paths would name some user's files.
+  if (process.platform !== 'linux') return undefined;
   try {
     // Most are absent, and asking costs far less than an exception.
     return fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined;

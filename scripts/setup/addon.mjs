@@ -43,7 +43,9 @@ export function buildAddon({ out = '.build/addon', sanitize = false, strict = fa
         ...defines,
       ]);
       const jobs = `${os.availableParallelism()}`;
-      run('cmake', ['--build', out, '--config', 'Release', '--parallel', jobs]);
+      // Lets ccache, if it is in use, find the objects of a copy in another folder.
+      const env = { CCACHE_BASEDIR: root, ...process.env };
+      run('cmake', ['--build', out, '--config', 'Release', '--parallel', jobs], { env });
     },
   );
   return path.resolve(root, binary);

@@ -135,7 +135,7 @@ describe.each(DTYPES)('in %s', (dtype) => {
     });
 
     test('agrees with the series where balancing would spread errors', () => {
-      const a = Dense.of(12, 12, (i, j) => [2 ** -20, 0.25, 0.25][j - i + 1] ?? 0);
+      const a = Dense.of(12, 12, (i, j) => [2 ** -20, 0, 0.25][j - i + 1] ?? 0);
       const q = dense(m.input(m.general(12)));
       let sum = q;
       for (let term = 0; term < 60; term++) sum = q.plus(product(a, sum, adjoint(a)));

@@ -125,12 +125,16 @@ describe.each(DTYPES)('in %s', (dtype) => {
     });
 
     test('is right where balancing would spread errors', () => {
-      for (const weak of [2 ** -6, 2 ** -20]) {
-        const a = Dense.of(14, 14, (i, j) => [weak, i % 3 ? 2 : -3, 1][j - i + 1] ?? 0);
-        const s = sign(a);
-        m.expectSolves(s, s, Dense.identity(14));
-        m.expectSolves(a, s, s.times(a));
-      }
+      // Two sides that hardly meet, so that the sign within each is nearly I or -I.
+      const full = m.general(6).plus(diagonalMatrix([3, 3, 3, -3, -3, -3]));
+      const parted = Dense.of(6, 6, (i, j) =>
+        full.pair(i, j).map((part) => (i < 3 === j < 3 ? part : part * 2 ** -40)),
+      );
+      const lopsided = [20, -20, 0, 0, 20, -20];
+      const a = inUnits(parted, lopsided, negated(lopsided));
+      const s = sign(a);
+      m.expectSolves(s, s, Dense.identity(6));
+      m.expectSolves(a, s, s.times(a));
     });
 
     test('refuses an eigenvalue on the imaginary axis', () => {

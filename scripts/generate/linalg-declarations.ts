@@ -9,7 +9,10 @@ import { commentOf, exportsOf, functionModules, parse, signaturesOf } from './li
 const ASYNC_OPTIONS = "import type { AsyncOptions } from '../../types';";
 
 function declare(name: string, signature: ts.SignatureDeclaration, isAsync: boolean): string {
-  const generics = signature.typeParameters?.map((each) => each.getText()).join(', ');
+  // Options that follow a list of arguments are named in the constraint of that list.
+  const generics = signature.typeParameters
+    ?.map((each) => each.getText().replaceAll('NoOptions', isAsync ? 'AsyncOptions' : '$&'))
+    .join(', ');
   const parameters = signature.parameters.map((each) =>
     isAsync && each.name.getText() === 'options'
       ? `${each.getText()} & AsyncOptions`

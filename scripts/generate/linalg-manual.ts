@@ -33,9 +33,9 @@ function entryOf(name: string, node: ts.Node, members?: Entry[]): Entry {
     const body = block.slice(tag.length);
     (tags[tag] ??= []).push(tag === 'example' ? body.trim() : unwrapped(body));
   }
-  const parameters = signaturesOf(node)[0]?.parameters.map(
-    (each) => `${each.dotDotDotToken ? '...' : ''}${each.name.getText()}`,
-  );
+  const parameters = signaturesOf(node)[0]
+    ?.parameters.map((each) => `${each.dotDotDotToken ? '...' : ''}${each.name.getText()}`)
+    .filter((parameter) => parameter !== 'this');
   return { name, parameters, summary: unwrapped(summary), tags, members };
 }
 
@@ -51,6 +51,9 @@ function membersOf(owner: string, node: ts.ClassDeclaration): Entry[] {
     .filter((member) => !(ts.getCombinedModifierFlags(member) & hidden))
     .flatMap((member) => {
       if (!member.name) return commentOf(member) ? entryOf(`new ${owner}`, member) : [];
+      // An overloaded method has its comment on the first signature.
+      const first = node.members.find(({ name }) => name?.getText() === member.name?.getText());
+      if (first !== undefined && first !== member) return [];
       return ts.isIdentifier(member.name) ? entryOf(`${owner}.${member.name.text}`, member) : [];
     });
 }
@@ -81,7 +84,11 @@ export function classSections(): Section[] {
     { title: 'The array class', entries: classesOf('src/linalg/array/ndarray.ts') },
     {
       title: 'The factorization classes',
-      entries: classesOf(`${functions}/shared/factorization.ts`, `${functions}/factorizations.ts`),
+      entries: classesOf(
+        `${functions}/shared/factorization.ts`,
+        `${functions}/shared/factorization-kinds.ts`,
+        `${functions}/shared/band-cholesky.ts`,
+      ),
     },
     { title: 'The error classes', entries: classesOf('src/errors.ts') },
   ];

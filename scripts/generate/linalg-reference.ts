@@ -3,10 +3,10 @@ import { classSections, functionSections, type Entry, type Section } from './lin
 
 const INTRODUCTION = `# linalg reference
 
-Import these from \`lapack-native/linalg\`. The examples leave that import out. [The guide](../linalg.md) explains the kinds of input, precision and batches.
+Import these from \`lapack-native/linalg\`. The examples leave that import out. [Arrays](../arrays.md) explains the kinds of input and precision, and [the guide](../linalg.md) batches.
 
 - Wherever a matrix is expected you may pass a batch of them, whose leading axes the result then has too. Inputs are never changed.
-- Unless its entry says otherwise, a function \`f\` has a form \`f.async\`, which computes on another thread and returns a promise. That form also takes an AbortSignal as the option \`signal\`.
+- From \`matmul\` on, a function \`f\` has a form \`f.async\`, which computes on another thread and returns a promise. That form also takes an AbortSignal as the option \`signal\`.
 - Aᵀ is the transpose of A, and Aᴴ is its conjugate transpose. For a real matrix they are the same, Hermitian means symmetric, and unitary means orthogonal.
 - The machine epsilon is about 2.2e-16 in double precision and 1.2e-7 in single. The guide explains [singular to working precision](../linalg.md#singular-to-working-precision).
 - In the name of a LAPACK routine, \`?\` stands for the letter of the precision.

@@ -9,6 +9,7 @@ import { writeLinalgOperations } from './linalg-operations';
 import { writeLibrary } from './modules';
 import { writeNativeSources } from './native';
 import { writePrototypes } from './prototypes';
+import { writeSinglePrecisionLoops } from './single-precision';
 import { validate } from './validate';
 import { writeVersion } from './version';
 
@@ -22,4 +23,5 @@ for (const library of LIBRARIES) {
 writeNativeSources(routines);
 writePrototypes(routines, internalRoutines);
 writeLinalgOperations();
+writeSinglePrecisionLoops();
 writeVersion();

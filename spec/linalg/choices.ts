@@ -4,6 +4,7 @@ export const choices = {
   Triangle: ['both', 'lower', 'upper'],
   Assumption: ['general', 'symmetric', 'hermitian', 'positiveDefinite'],
   Transposition: ['none', 'transpose', 'adjoint'],
+  Arithmetic: ['add', 'subtract', 'multiply', 'divide', 'abs'],
   Subset: ['all', 'byIndex', 'byValue'],
   Factoring: ['lu', 'cholesky', 'ldl', 'qr', 'bandCholesky'],
   /** For `sums`, the order is 1, -1, Infinity or -Infinity; a vector takes any. */

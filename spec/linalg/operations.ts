@@ -18,6 +18,20 @@ export const common = {
 } satisfies Record<string, Declaration>;
 
 export const operations: Record<string, Declaration> = {
+  /**
+   * These three take contiguous arrays, though here a real one may have a stride of 0. Complex ones
+   * are not added or subtracted, and `done` is 0 if they hold numbers that need more care.
+   */
+  elementwise: {
+    inputs: ['x', 'y'],
+    outputs: ['z'],
+    integers: ['done'],
+    options: { arithmetic: 'Arithmetic' },
+  },
+  /** The sum of `x`, or of its conjugate times `y`. */
+  total: { inputs: ['x', 'y?'], outputs: ['value'], options: { divisor: 'number' } },
+  columnSums: { inputs: ['a'], outputs: ['sums'], options: { divisor: 'number' } },
+
   matmul: { inputs: ['a', 'b'], outputs: ['product'] },
   matrixPower: { inputs: ['a'], outputs: ['power'], options: { exponent: 'integer' } },
 
@@ -61,7 +75,7 @@ export const operations: Record<string, Declaration> = {
   lstsq: {
     inputs: ['a', 'b'],
     outputs: ['x', 'residuals', 'singularValues', 'rank'],
-    options: { rcond: 'number' },
+    options: { rcond: 'number', scaleColumns: 'boolean' },
   },
   /** Gives both of `u` and `vh`, or neither. */
   svd: { inputs: ['a'], outputs: ['values', 'u?', 'vh?'] },
@@ -71,8 +85,15 @@ export const operations: Record<string, Declaration> = {
   eig: { inputs: ['a', 'b?'], outputs: ['values', 'vectors?', 'leftVectors?'] },
   eigh: extend(common.spectrum, { inputs: ['a', 'b?'], options: { triangle: 'Triangle' } }),
   eighTridiagonal: extend(common.spectrum, { inputs: ['main', 'beside'] }),
-  schur: { inputs: ['a'], outputs: ['t', 'z'] },
-  qz: { inputs: ['a', 'b'], outputs: ['aa', 'bb', 'q', 'z'] },
+  schur: { inputs: ['a'], outputs: ['t', 'z', 'values?'] },
+  /** The eigenvalues are `alpha` divided by `beta`. It gives both or neither. */
+  qz: { inputs: ['a', 'b'], outputs: ['aa', 'bb', 'q', 'z', 'alpha?', 'beta?'] },
+  /** Moves to the top left each eigenvalue at which `picked` is not 0, here and below. */
+  reorderSchur: { inputs: ['givenT', 'givenZ', 'picked'], outputs: ['t', 'z', 'count'] },
+  reorderQz: {
+    inputs: ['givenA', 'givenB', 'givenQ', 'givenZ', 'picked'],
+    outputs: ['aa', 'bb', 'q', 'z', 'count'],
+  },
   hessenberg: { inputs: ['a'], outputs: ['h', 'q'] },
 
   expm: { inputs: ['a'], outputs: ['result'] },
@@ -96,25 +117,27 @@ export const operations: Record<string, Declaration> = {
   matrixBalance: { inputs: ['a'], outputs: ['b', 't'] },
   rq: { inputs: ['a'], outputs: ['r', 'q'] },
 
-  /** `original` is a copy of A, here and in `ldl`. */
-  lu: { inputs: ['a'], outputs: ['l', 'u', 'original?'], integers: ['permutation'] },
+  /** `original` is a copy of A, and `uneven` is 1 if a pivot is tiny beside it, here and in `ldl`. */
+  lu: { inputs: ['a'], outputs: ['l', 'u', 'original?'], integers: ['permutation', 'uneven'] },
   cholesky: { inputs: ['a'], outputs: ['l'], options: { triangle: 'Triangle' } },
+  /** From the factor of A to that of A + v v^H, or A - v v^H. */
+  choleskyUpdate: { inputs: ['given', 'v'], outputs: ['l'], options: { subtracts: 'boolean' } },
   ldl: {
     inputs: ['a'],
     outputs: ['l', 'd', 'original'],
-    integers: ['permutation'],
+    integers: ['permutation', 'uneven'],
     options: { triangle: 'Triangle' },
   },
   /** It pivots if there is a `permutation` to write. */
-  qr: { inputs: ['a'], outputs: ['q', 'r'], integers: ['permutation?'] },
+  qr: { inputs: ['a'], outputs: ['q?', 'r'], integers: ['permutation?'] },
 
-  /** `epsilon` is that of the precision in which the factors were computed. */
+  /** `epsilon` is that of the factors' precision. `original` comes transposed already. */
   factoredSolve: extend(common.keptFactors, {
     inputs: ['b', 'original?'],
     outputs: ['x'],
     integers: ['trusted'],
-    options: { checked: 'boolean', epsilon: 'number' },
+    options: { checked: 'boolean', epsilon: 'number', transposition: 'Transposition' },
   }),
-  factoredDet: extend(common.keptFactors, { outputs: ['value'] }),
+  factoredDet: extend(common.keptFactors, { outputs: ['value?', 'sign?', 'logarithm?'] }),
   factoredRcond: extend(common.keptFactors, { outputs: ['value'] }),
 };

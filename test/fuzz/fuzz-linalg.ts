@@ -55,11 +55,19 @@ void serve(async (name, { calls, seed }) => {
         options.row = spoil(m, SAMPLES.get(name)!.arrays(m, n)[0]);
       if (name === 'solve' && m.random.chance(0.5))
         Object.assign(options, { assume: m.random.pick(['sym', 'her', 'pos']), uplo: 'upper' });
+      if (/^(schur|qz)$/.test(name) && m.random.chance(0.7))
+        options.sort = m.random.pick(['lhp', 'rhp', 'iuc', 'ouc']);
+      const flags = { lstsq: 'scaleColumns', pinv: 'hermitian', matrixRank: 'hermitian' };
+      if (name in flags && m.random.chance(0.5)) options[flags[name]] = true;
+      if (name === 'qr' && m.random.chance(0.3)) options.q = false;
       announce(`call ${call} in ${dtype} of order ${n}`);
       try {
         // Only a call without options takes the shorter way.
         const result = la[name](...args, Object.keys(options).length > 0 ? options : undefined);
-        for (const method of ['rcond', 'det', 'inv']) result[method]?.();
+        for (const method of ['rcond', 'det', 'slogdet', 'inv']) result[method]?.();
+        const vector = () => spoil(m, m.input(m.general(n, 1)).col(0).copy());
+        result.solve?.(vector(), { trans: m.random.pick(['T', 'C']) });
+        for (const method of ['update', 'downdate']) result[method]?.(vector());
       } catch (error) {
         if (!/^ERR_(LAPACK|LINALG)_/.test(error.code) || /BREAKDOWN|MEMORY/.test(error.code))
           throw error;

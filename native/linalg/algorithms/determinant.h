@@ -20,6 +20,11 @@ struct WideProduct {
            T{0};
   }
 
+  T Sign() const {
+    const double size = std::abs(value);
+    return size == 0 ? T{0} : static_cast<T>(value / size);
+  }
+
   // Of the magnitude. The value is first brought near 1, lest the two terms cancel.
   double Logarithm() const {
     const double size = std::abs(value);

@@ -106,7 +106,10 @@ Outcome SolveBatch(const Plan& plan, Computation& computation) {
     queue.takers = threads;
     return DrainOnTeam(queue, computation);
   }
-  if (is_large || plan.operation() == Operation::kMatmul) return Drain(queue, computation, threads);
+  // These can have much to multiply although their first input is small.
+  const bool multiplies =
+      plan.operation() == Operation::kMatmul || plan.operation() == Operation::kEigBanded;
+  if (is_large || multiplies) return Drain(queue, computation, threads);
   // A second claim keeps the backend to one thread, and leaves the others to the team.
   const ThreadClaim company(false);
   return Drain(queue, computation, threads);

@@ -1,6 +1,6 @@
-// Eigenvalues of general matrices, and the reductions on the way to them.
-#include "linalg/algorithms/decompositions.h"
+// Eigenvalues of general matrices, and the reduction on the way to them.
 #include "linalg/algorithms/squares.h"
+#include "linalg/engine/backend_call.h"
 
 namespace lapack_native {
 namespace {
@@ -60,31 +60,6 @@ void Eig(Task& task) {
 }
 
 template <typename T>
-void Schur(Task& task) {
-  const SchurForm<T> form = ReduceToSchurForm(task, task.Load<T>(schur::kA));
-  Copy(form.t, task.Output<T>(schur::kT));
-  Copy(form.z, task.Output<T>(schur::kZ));
-}
-
-template <typename T>
-void Qz(Task& task) {
-  const Index n = task.Input<T>(qz::kA).rows;
-  const Matrix<T> a = task.Load<T>(qz::kA);
-  const Matrix<T> b = task.Load<T>(qz::kB);
-  const Matrix<T> q = task.New<T>(n, n);
-  const Matrix<T> z = task.New<T>(n, n);
-  auto* reals = task.NewArray<RealOf<T>>(8 * n);
-  int selected = 0;
-  task.RequireConverged(LAPACK(gges)(task, 'V', 'V', 'N', nullptr, n, a, b, &selected,
-                                     task.NewArray<T>(n), IfReal<T>(reals), task.NewArray<T>(n), q,
-                                     z, Work<T>{}, IfComplex<T>(reals), task.NewArray<int>(n)));
-  Copy(a, task.Output<T>(qz::kAa));
-  Copy(b, task.Output<T>(qz::kBb));
-  Copy(q, task.Output<T>(qz::kQ));
-  Copy(z, task.Output<T>(qz::kZ));
-}
-
-template <typename T>
 void Hessenberg(Task& task) {
   const Matrix<T> a = task.Load<T>(hessenberg::kA);
   const Index n = a.rows;
@@ -101,8 +76,6 @@ void Hessenberg(Task& task) {
 }
 
 LINALG_OPERATION(Eig);
-LINALG_OPERATION(Schur);
-LINALG_OPERATION(Qz);
 LINALG_OPERATION(Hessenberg);
 
 }  // namespace

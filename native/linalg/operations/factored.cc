@@ -102,8 +102,11 @@ void FactoredSolve(Task& task) {
   const Matrix<T> first = task.Input<T>(kept_factors::kFirst);
   const Matrix<T> b = task.Input<T>(factored_solve::kB);
   const Matrix<T> solution = task.Output<T>(factored_solve::kX);
-  const bool may_be_tall = task.Option(kept_factors::kFactoring) == Factoring::kQr;
-  if (b.rows != (may_be_tall ? first.rows : factored.order) || solution.rows != factored.order)
+  const Transposition transposition = task.Option(factored_solve::kTransposition);
+  const bool adjoint = transposition != Transposition::kNone;
+  const Index n = factored.order;
+  const Index rows = task.Option(kept_factors::kFactoring) == Factoring::kQr ? first.rows : n;
+  if (b.rows != (adjoint ? n : rows) || solution.rows != (adjoint ? rows : n))
     task.Fail(Failure::kSpoiltFactors);
   const RealOf<T> largest_b = task.RequireFinite(factored_solve::kB, b);
   const Index info = factored.FirstZeroPivot();
@@ -119,11 +122,16 @@ void FactoredSolve(Task& task) {
       return SolveGeneral(task, factored_solve::kOriginal, b, largest_b, solution, true);
     task.FailSingular(info != 0 ? info : factored.order + 1, rcond);
   }
-  const Matrix<T> x = b.rows == factored.order
-                          ? task.Clone(b)
-                          : Product(task, first.Block(0, 0, b.rows, factored.order).Adjoint(), b);
-  factored.Apply(task, x, true, false);
-  Copy(x, solution);
+  // The transpose solves for the conjugate of x where the adjoint does for x.
+  const auto mirrored = [&](Matrix<T> a) {
+    a.conjugated = kIsComplex<T> && transposition == Transposition::kTranspose;
+    return a;
+  };
+  // The chain of a tall QR factorization lacks this.
+  const Matrix<T> q = first.Block(0, 0, rows, n);
+  const Matrix<T> x = b.rows == n ? task.Clone(mirrored(b)) : Product(task, q.Adjoint(), b);
+  factored.Apply(task, x, true, adjoint);
+  Copy(mirrored(solution.rows == n ? x : Product(task, q, x)), solution);
 }
 
 template <typename T>
@@ -135,7 +143,12 @@ void FactoredDet(Task& task) {
   const auto factoring = task.Option(kept_factors::kFactoring);
   if (factoring != Factoring::kLu && factoring != Factoring::kQr)
     product.value = std::real(product.value);
-  task.Output<T>(factored_det::kValue)(0) = product.Narrowed();
+  if (task.Has(factored_det::kValue)) {
+    task.Output<T>(factored_det::kValue)(0) = product.Narrowed();
+    return;
+  }
+  task.Output<T>(factored_det::kSign)(0) = product.Sign();
+  task.Output<RealOf<T>>(factored_det::kLogarithm)(0) = product.Logarithm();
 }
 
 template <typename T>

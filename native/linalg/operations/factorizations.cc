@@ -12,11 +12,19 @@ void WriteUnitLower(const Matrix<T>& factors, const Matrix<T>& lower) {
   Fill(lower.Diagonal(), T{1});
 }
 
+// A badly scaled matrix nearly always shows it so.
+template <typename Real>
+int IsUneven(Real largest, Real smallest_pivot) {
+  return largest > 0 && !LooksWellConditioned<Real>(largest, smallest_pivot, 0, 0) ? 1 : 0;
+}
+
 template <typename T>
 void Lu(Task& task) {
-  const DenseLu<T> lu{task, task.Load<T>(lu::kA)};
+  const DenseLu<T> lu{task, task.Clone(task.Input<T>(lu::kA))};
+  const RealOf<T> largest = task.RequireFinite(lu::kA, lu.cells);
   if (task.Has(lu::kOriginal)) Copy(lu.cells, task.Output<T>(lu::kOriginal));
   if (!lu.cells.IsEmpty()) lu.Factor();
+  task.Output<int>(lu::kUneven)(0) = IsUneven(largest, lu.SmallestPivot());
   const Matrix<T> upper = task.Output<T>(lu::kU);
   WriteUnitLower(lu.cells, task.Output<T>(lu::kL));
   CopyOnly(kUpper, lu.cells.Block(0, 0, upper.rows, upper.cols), upper);
@@ -46,20 +54,24 @@ void Ldl(Task& task) {
   const Matrix<T> whole = task.Output<T>(ldl::kOriginal);
   Symmetrise(SymmetricInput<T>(task, ldl::kA, task.Option(ldl::kTriangle)), whole);
   const Index n = whole.rows;
+  task.Output<int>(ldl::kUneven)(0) = 0;
   if (n == 0) return;
   const Matrix<T> a = task.Clone(whole);
-  task.RequireFinite(ldl::kA, a);
+  const RealOf<T> largest = task.RequireFinite(ldl::kA, a);
   int* pivots = task.NewArray<int>(n);
   T* couplings = task.NewArray<T>(n);
   LAPACK(hetrf_rk)(task, 'L', n, a, couplings, pivots, Work<T>{});
   WriteUnitLower(a, task.Output<T>(ldl::kL));
   const Matrix<T> d = task.Output<T>(ldl::kD);
   CopyOnly({0, 0}, a, d);
-  for (Index k = 0; k + 1 < n; k += pivots[k] > 0 ? 1 : 2) {
-    if (pivots[k] > 0) continue;
+  RealOf<T> smallest = largest;
+  for (Index k = 0; k<n; k += pivots[k]> 0 ? 1 : 2) {
+    smallest = std::min(smallest, Magnitude(pivots[k] > 0 ? a(k, k) : couplings[k]));
+    if (pivots[k] > 0 || k + 1 == n) continue;
     d(k + 1, k) = couplings[k];
     d(k, k + 1) = Conjugate(couplings[k]);
   }
+  task.Output<int>(ldl::kUneven)(0) = IsUneven(largest, smallest);
   WritePermutation(pivots, n, task.Output<int>(ldl::kPermutation));
 }
 
@@ -79,8 +91,8 @@ bool HasEvenRows(Task& task, const Matrix<T>& a) {
                      [least](Real size) { return size == 0 || size >= least; });
 }
 
-// Factors a, and forms q, from blocks of reflectors. Each block's triangular factor is computed
-// once, by recursion, where ?geqrf and ?orgqr both do it a column at a time.
+// Factors a, and forms q unless it is empty, from blocks of reflectors. Each block's triangular
+// factor is computed once, by recursion, where ?geqrf and ?orgqr both do it a column at a time.
 template <typename T>
 void FactorByBlocks(Task& task, const Matrix<T>& a, const Matrix<T>& q) {
   const Index order = std::min(a.rows, a.cols);
@@ -88,6 +100,7 @@ void FactorByBlocks(Task& task, const Matrix<T>& a, const Matrix<T>& q) {
   const Matrix<T> triangles = task.New<T>(block, order);
   const Matrix<T> work = task.New<T>(std::max(a.cols, q.cols), block);
   LAPACK(geqrt)(task, a.rows, a.cols, block, a, triangles, work.data);
+  if (q.IsEmpty()) return;
   SetIdentity(q);
   for (Index k = (order - 1) / block * block; k >= 0; k -= block) {
     const Index width = std::min(block, order - k);
@@ -104,11 +117,12 @@ void Qr(Task& task) {
   const int excess = ExponentForReflections(task.RequireFinite(qr::kA, a));
   ScaleByPowerOfTwo(a, -excess);
   const Matrix<T> r = task.Output<T>(qr::kR);
-  const Matrix<T> q = task.New<T>(a.rows, r.rows);
+  const bool with_q = task.Has(qr::kQ);
+  const Matrix<T> q = task.New<T>(a.rows, with_q ? r.rows : 0);
   const Index order = std::min(a.rows, a.cols);
   const bool pivoting = task.Has(qr::kPermutation);
   if (pivoting) WritePermutation(nullptr, 0, task.Output<int>(qr::kPermutation));
-  if (order == 0) return SetIdentity(task.Output<T>(qr::kQ));
+  if (order == 0) return with_q ? SetIdentity(task.Output<T>(qr::kQ)) : void();
 
   if (!pivoting && order >= kFewestForBlocks && task.plan().fast_paths() && HasEvenRows(task, a)) {
     FactorByBlocks(task, a, q);
@@ -124,10 +138,12 @@ void Qr(Task& task) {
     } else {
       LAPACK(geqrf)(task, a.rows, a.cols, a, scales, Work<T>{});
     }
-    Copy(a.Block(0, 0, a.rows, order), q);
-    LAPACK(orgqr)(task, q.rows, q.cols, order, q, scales, Work<T>{});
+    if (with_q) {
+      Copy(a.Block(0, 0, a.rows, order), q);
+      LAPACK(orgqr)(task, q.rows, q.cols, order, q, scales, Work<T>{});
+    }
   }
-  Copy(q, task.Output<T>(qr::kQ));
+  if (with_q) Copy(q, task.Output<T>(qr::kQ));
   CopyOnly(kUpper, a.Block(0, 0, r.rows, r.cols), r);
   ScaleByPowerOfTwo(r, excess);
 }

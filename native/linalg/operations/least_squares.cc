@@ -59,6 +59,28 @@ bool TryLoadReduced(Task& task, Problem<T>& reduced) {
   return true;
 }
 
+// The length of a column, which as one number could overflow: fraction x 2^exponent.
+struct Length {
+  double fraction;
+  int exponent;
+};
+
+// Brings each column that is not zero to length 1.
+template <typename T>
+void ScaleColumns(const Matrix<T>& a, Length* lengths) {
+  for (Index j = 0; j < a.cols; ++j) {
+    const Matrix<T> column = a.Column(j);
+    const RealOf<T> largest = Largest(column);
+    lengths[j] = {1, 0};
+    if (largest == 0) continue;
+    const int exponent = std::ilogb(largest);
+    ScaleByPowerOfTwo(column, -exponent);
+    const auto fraction = static_cast<RealOf<T>>(SquaresOf(column).Root());
+    for (Index i = 0; i < a.rows; ++i) column(i) /= fraction;
+    lengths[j] = {fraction, exponent};
+  }
+}
+
 template <typename T>
 void Lstsq(Task& task) {
   using Real = RealOf<T>;
@@ -70,12 +92,15 @@ void Lstsq(Task& task) {
   // LAPACK takes 0 to mean epsilon.
   const Real rcond =
       std::max(static_cast<Real>(task.Option(lstsq::kRcond)), std::numeric_limits<Real>::min());
+  const bool scales = task.Option(lstsq::kScaleColumns);
+  auto* lengths = task.NewArray<Length>(scales ? x.rows : 0);
   const int mark = task.Mark();
   Problem<T> problem{};
   if (task.Input<T>(lstsq::kA).IsEmpty() || !task.plan().fast_paths() ||
       !TryLoadReduced(task, problem))
     problem = LoadWhole<T>(task);
   auto& [a, b] = problem;
+  if (scales) ScaleColumns(a, lengths);
   const bool moderate = IsModerate(Largest(b));
   int rank = 0;
   if (!a.IsEmpty() &&
@@ -83,11 +108,19 @@ void Lstsq(Task& task) {
                         IfComplex<T>(WorkWithoutLength<Real>{1}), WorkWithoutLength<int>{1}) != 0) {
     task.Release(mark);
     problem = LoadWhole<T>(task);
+    if (scales) ScaleColumns(a, lengths);
     task.RequireConverged(
         LAPACK(gelss)(task, a.rows, a.cols, b.cols, a, b, values, rcond, &rank, Work<T>{},
                       IfComplex<T>(task.NewArray<Real>(5 * std::min(a.rows, a.cols)))));
   }
   Copy(b.Block(0, 0, x.rows, x.cols), x);
+  if (scales) {
+    ForEachCell(x, {}, [&](Index i, Index j) {
+      const auto [fraction, exponent] = lengths[i];
+      x(i, j) = TimesPowerOfTwo(x(i, j) / static_cast<Real>(fraction), -exponent);
+    });
+    if (!std::isfinite(Largest(x))) task.Fail(Failure::kOverflow);
+  }
   task.Output<Real>(lstsq::kRank)(0) = static_cast<Real>(rank);
 
   // With full rank the rows below the solution are the residual, turned, unless LAPACK scaled them.

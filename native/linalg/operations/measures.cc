@@ -19,8 +19,7 @@ void Det(Task& task) {
     task.Output<T>(det::kDeterminant)(0) = product.Narrowed();
     return;
   }
-  const double size = std::abs(product.value);
-  task.Output<T>(det::kSign)(0) = size == 0 ? T{0} : static_cast<T>(product.value / size);
+  task.Output<T>(det::kSign)(0) = product.Sign();
   task.Output<RealOf<T>>(det::kLogarithm)(0) = product.Logarithm();
 }
 

@@ -5,6 +5,11 @@ export type DType = 'float32' | 'float64' | 'complex64' | 'complex128';
 
 export type ElementOf<D extends DType> = D extends 'complex64' | 'complex128' ? Complex : number;
 
+export type RealOf<D extends DType> = D extends 'float32' | 'complex64' ? 'float32' : 'float64';
+export type ComplexOf<D extends DType> = D extends 'float32' | 'complex64'
+  ? 'complex64'
+  : 'complex128';
+
 export const DTYPES: readonly DType[] = ['float32', 'float64', 'complex64', 'complex128'];
 
 export function isComplex(dtype: DType): boolean {

@@ -2,32 +2,58 @@ import { complexPart, failType } from '../../common/arguments';
 import { codedError, mustBe } from '../../common/coded-errors';
 import { isDetached } from '../../common/typed-arrays';
 import type { Complex } from '../../types';
+import type { Fewer, Listed, SlicedAxes } from './axes';
+import { assignTo } from './broadcasting';
+import { conjugated, copied } from './copying';
 import { formatArray } from './format';
 import { checkRoomForLists } from './heap';
-import { isComplex, type DType, type ElementOf } from './dtype';
-import { allocate, forEachElement, formatShape, rowMajorStrides, sizeOf } from './layout';
+import { isComplex, type ComplexOf, type DType, type ElementOf, type RealOf } from './dtype';
+import type { Operand } from './inputs';
+import { jsonOf, type NDArrayJSON } from './json';
+import { formatShape, rowMajorStrides, sizeOf } from './layout';
+import { mapped } from './mapping';
 import { checkReach, isWithinData } from './reach';
-
-export type Nested<Element> = Element[] | Nested<Element>[];
-
-/** What `JSON.stringify` writes, and `array` reads back. Complex data is interleaved. */
-export interface NDArrayJSON<D extends DType = DType> {
-  dtype: D;
-  shape: number[];
-  data: number[];
-}
+import { readOperand } from './readers/operands';
+import { read } from './readers/read';
+import { reshaped } from './reshaping';
+import { diagonalOf, lineOf, sliced, transposed, type Slice } from './slicing';
+import { elementAt, type View } from './view';
 
 type DataOf<D extends DType> = D extends 'float32' | 'complex64' ? Float32Array : Float64Array;
+
+/** What iteration gives. */
+type ItemOf<D extends DType, Axes> = number extends Axes
+  ? ElementOf<D> | NDArray<D>
+  : Axes extends 1
+    ? ElementOf<D>
+    : NDArray<D, boolean, Fewer<Axes>>;
+
+type ValueOf<D extends DType, Axes> = Axes extends 0
+  ? ElementOf<D>
+  : number extends Axes
+    ? ElementOf<D> | object
+    : object;
 
 declare const isBatch: unique symbol;
 
 /**
  * A vector, a matrix or a batch of matrices, as a view of a typed array. The functions return
- * these, and `array` makes one from any input.
+ * these, and `array` makes one from any input. In TypeScript, `NDArray<'float64', boolean, 2>` is a
+ * float64 array with two axes.
  */
-export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
-  /** For the type checker only: whether this is known to have three or more dimensions. */
-  declare readonly [isBatch]?: Batch;
+export class NDArray<
+  D extends DType = DType,
+  Batch extends boolean = boolean,
+  // It shapes the types of results but never refuses an assignment, since programs reuse one
+  // variable for a vector and a matrix. So no member's own type may depend on it, except as the
+  // same parameter of another NDArray: methods read it from `this`.
+  Axes extends number = number,
+> {
+  /**
+   * For the type checker only: whether this is known to have three or more dimensions. As the
+   * argument of a method, `boolean` can be assigned to either value.
+   */
+  declare readonly [isBatch]?: { is(batch: Batch): void };
   /**
    * The typed array that holds the numbers. A complex element takes two: its real part, then its
    * imaginary part.
@@ -66,6 +92,26 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
     this.shape = shape;
     this.strides = strides;
     this.offset = offset;
+  }
+
+  /** The length of the first axis. An array with no axes has none, and throws. */
+  get length(): number {
+    if (this.shape.length > 0) return this.shape[0];
+    throw codedError(
+      'ERR_LAPACK_SHAPE',
+      'length',
+      'the array has no axes; get() gives its element',
+    );
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return sizeOf(this.shape);
+  }
+
+  /** The number of axes. */
+  get ndim(): number {
+    return this.shape.length;
   }
 
   /**
@@ -108,18 +154,8 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
    * @example
    * console.log(array([[1, 2]]).T.toArray()); // [ [ 1 ], [ 2 ] ]
    */
-  get T(): NDArray<D, Batch> {
-    const swapped = (list: readonly number[]): number[] => [
-      ...list.slice(0, -2),
-      ...list.slice(-2).reverse(),
-    ];
-    return new NDArray(
-      this.data,
-      this.dtype,
-      swapped(this.shape),
-      swapped(this.strides),
-      this.offset,
-    );
+  get T(): NDArray<D, Batch, Axes> {
+    return arrayOf(transposed(this));
   }
 
   /**
@@ -127,12 +163,157 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
    * @example
    * console.log(array([[{ re: 1, im: 2 }]]).H.get(0, 0)); // { re: 1, im: -2 }
    */
-  get H(): NDArray<D, Batch> {
+  get H(): NDArray<D, Batch, Axes> {
     if (!isComplex(this.dtype)) return this.T;
-    checkReach('H', 'the array', this);
-    const adjoint = copyOf('H', this.T, this.dtype);
-    for (let at = 1; at < adjoint.data.length; at += 2) adjoint.data[at] = 0 - adjoint.data[at];
-    return adjoint as NDArray<D, Batch>;
+    return arrayOf(conjugated('H', transposed(checked('H', this))));
+  }
+
+  /**
+   * Picks part of the array, as brackets do in NumPy.
+   * @param axes For each axis an index, which takes that axis away, `[start, stop, step]`, or `null`
+   *   for all of it. `stop` is not included, and `null` or nothing gives the default. Negative
+   *   positions count from the end. Axes that are left out are taken whole.
+   * @returns A view of the same data.
+   * @throws `ERR_LAPACK_INDEX` if an index is out of range, or there are more slices than axes. A
+   *   range that is too long is only cut short.
+   * @throws `ERR_LAPACK_RANGE` if a step is 0.
+   * @example
+   * const A = array([[1, 2, 3], [4, 5, 6]]);
+   * console.log(A.slice(null, [1]).toArray()); // [ [ 2, 3 ], [ 5, 6 ] ]
+   * console.log(A.slice(-1, [null, null, -1]).toArray()); // [ 6, 5, 4 ]
+   */
+  slice<const Slices extends readonly Slice[]>(
+    ...axes: Slices
+  ): NDArray<D, boolean, SlicedAxes<Axes, Slices>> {
+    return arrayOf(sliced('slice', checked('slice', this), axes));
+  }
+
+  /**
+   * Picks a row of a matrix, or of each matrix of a batch.
+   * @param i Its index. A negative one counts from the end.
+   * @returns A view with one axis fewer.
+   * @throws `ERR_LAPACK_INDEX` if there is no such row.
+   * @throws `ERR_LAPACK_SHAPE` if the array has fewer than two axes.
+   * @example
+   * console.log(array([[1, 2], [3, 4]]).row(1).toArray()); // [ 3, 4 ]
+   */
+  row(i: number): NDArray<D, boolean, Fewer<Axes>> {
+    return arrayOf(lineOf('row', checked('row', this), 0, i));
+  }
+
+  /**
+   * Picks a column of a matrix, or of each matrix of a batch.
+   * @param j Its index. A negative one counts from the end.
+   * @returns A view with one axis fewer.
+   * @throws `ERR_LAPACK_INDEX` if there is no such column.
+   * @throws `ERR_LAPACK_SHAPE` if the array has fewer than two axes.
+   * @example
+   * console.log(array([[1, 2], [3, 4]]).col(-1).toArray()); // [ 2, 4 ]
+   */
+  col(j: number): NDArray<D, boolean, Fewer<Axes>> {
+    return arrayOf(lineOf('col', checked('col', this), 1, j));
+  }
+
+  /**
+   * Picks a diagonal of a matrix, or of each matrix of a batch.
+   * @param offset 0, the default, is the main diagonal. Those above it are positive.
+   * @returns A view with one axis fewer, which is empty if the diagonal misses the matrix.
+   * @throws `ERR_LAPACK_SHAPE` if the array has fewer than two axes.
+   * @example
+   * console.log(array([[1, 2], [3, 4]]).diagonal().toArray()); // [ 1, 4 ]
+   */
+  diagonal(offset?: number): NDArray<D, boolean, Fewer<Axes>> {
+    return arrayOf(diagonalOf('diagonal', checked('diagonal', this), offset));
+  }
+
+  /**
+   * Gives the same elements, in row-major order, another shape.
+   * @param shape The length of each axis, or of the only one. One length may be -1, and is then
+   *   worked out.
+   * @returns A view if strides can describe it, and otherwise a copy.
+   * @throws `ERR_LAPACK_SHAPE` if the shape does not fit the number of elements.
+   * @example
+   * console.log(array([1, 2, 3, 4]).reshape([-1, 2]).toArray()); // [ [ 1, 2 ], [ 3, 4 ] ]
+   */
+  reshape<const Shape extends number | readonly number[]>(
+    shape: Shape,
+  ): NDArray<D, boolean, Shape extends readonly number[] ? Shape['length'] : 1> {
+    return arrayOf(reshaped('reshape', checked('reshape', this), shape));
+  }
+
+  /**
+   * Copies the array.
+   * @returns A row-major array in a buffer of its own.
+   * @example
+   * console.log(array([[1, 2], [3, 4]]).col(0).copy().data); // Float64Array(2) [ 1, 3 ]
+   */
+  copy(): NDArray<D, Batch, Axes> {
+    return arrayOf(copied('copy', checked('copy', this)));
+  }
+
+  /**
+   * Calls a function on each element, in row-major order.
+   * @param fn Gets the element and then its index along each axis, and returns a number or
+   *   `{ re, im }`.
+   * @returns A new row-major array of the same shape and precision. It is complex if `fn` returns
+   *   any complex number.
+   * @throws `ERR_LAPACK_TYPE` if `fn` returns anything else.
+   * @example
+   * console.log(array([[1, 4]]).map(Math.sqrt).toArray()); // [ [ 1, 2 ] ]
+   * console.log(zeros([2, 2]).map((_, i, j) => i - j).toArray()); // [ [ 0, -1 ], [ 1, 0 ] ]
+   */
+  map<Result extends number | Complex>(
+    fn: (value: ElementOf<D>, ...indices: number[]) => Result,
+  ): NDArray<Result extends number ? RealOf<D> : ComplexOf<D>, Batch, Axes> {
+    return arrayOf(mapped(checked('map', this), fn));
+  }
+
+  /**
+   * Writes into this array or view. The source may overlap it.
+   * @param source A number, `{ re, im }`, or any input whose shape broadcasts to this one.
+   * @returns This array.
+   * @throws `ERR_LAPACK_SHAPE` if the source does not broadcast to this shape.
+   * @throws `ERR_LAPACK_TYPE` if the source is complex and this array is not.
+   * @example
+   * const A = zeros([2, 2]);
+   * A.col(1).assign([5, 6]);
+   * console.log(A.toArray()); // [ [ 0, 5 ], [ 0, 6 ] ]
+   */
+  assign(source: Operand): this {
+    const given = readOperand('assign', 'source', source);
+    assignTo('assign', checked('assign', this), given);
+    return this;
+  }
+
+  /**
+   * Goes along the first axis: over the elements of a vector, or views of the rows of a matrix.
+   * (Where two NDArray types are compared, `Erased` stands for any type, and so hides the axes.)
+   */
+  [Symbol.iterator]<Erased>(): IterableIterator<ItemOf<D, Axes>> & Erased;
+  [Symbol.iterator](): IterableIterator<unknown> {
+    return itemsOf(this, this.length);
+  }
+
+  /**
+   * Lets an array with no axes, such as the product of two vectors, be used as a number.
+   * @returns The element of an array with no axes. Any other array gives itself.
+   * @throws `ERR_LAPACK_TYPE` where JavaScript needs a number, as in `2 * x`, unless x is real and
+   *   has no axes.
+   * @example
+   * console.log(matmul([1, 2], [3, 4]).valueOf() + 1); // 12
+   */
+  valueOf<N extends number>(this: NDArray<D, boolean, N>): ValueOf<D, N>;
+  valueOf(): unknown {
+    return this.shape.length === 0 ? this.get() : this;
+  }
+
+  [Symbol.toPrimitive](hint: string): number | string {
+    const value: unknown = hint === 'string' ? this : this.valueOf();
+    if (typeof value === 'number') return value;
+    // `x + 1` cannot be told from `'x is ' + x`.
+    if (hint !== 'number') return this.toString();
+    const problem = `a ${this.dtype} array of shape ${formatShape(this.shape)} is not a number; compute with add, multiply and the like, or take its elements with get or reshape([-1])`;
+    throw codedError('ERR_LAPACK_TYPE', 'NDArray', problem);
   }
 
   /**
@@ -144,7 +325,8 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
    * @example
    * console.log(array([1, 2, 3, 4], { shape: [2, 2] }).toArray()); // [ [ 1, 2 ], [ 3, 4 ] ]
    */
-  toArray(): Nested<ElementOf<D>> {
+  toArray<N extends number>(this: NDArray<D, boolean, N>): Listed<ElementOf<D>, N>;
+  toArray(): unknown {
     const { shape, strides } = this;
     checkReach('toArray', 'the array', this);
     checkRoomForLists('toArray', shape, isComplex(this.dtype));
@@ -154,12 +336,12 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
       for (let i = 0; i < shape[axis]; i++) list.push(nest(axis + 1, start + i * strides[axis]));
       return list;
     };
-    return nest(0, this.offset) as Nested<ElementOf<D>>;
+    return nest(0, this.offset);
   }
 
   /**
-   * Gives what `JSON.stringify` writes, which `array` can read back. JSON cannot hold NaN or
-   * Infinity.
+   * Gives what `JSON.stringify` writes, which `array` can read back. In that text, NaN and the
+   * infinities are the strings `"NaN"`, `"Infinity"` and `"-Infinity"`.
    * @returns `{ dtype, shape, data }`, with the numbers in row-major order in a plain array.
    * @throws `ERR_LAPACK_OUT_OF_MEMORY` if the result would not fit in JavaScript's heap.
    * @throws `ERR_LAPACK_TOO_LARGE` if there are too many numbers for a JavaScript array.
@@ -167,10 +349,7 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
    * console.log(JSON.stringify(array([1, 2]))); // {"dtype":"float64","shape":[2],"data":[1,2]}
    */
   toJSON(): NDArrayJSON<D> {
-    const { dtype, shape } = this;
-    checkReach('toJSON', 'the array', this);
-    checkRoomForLists('toJSON', [sizeOf(shape) * (isComplex(dtype) ? 2 : 1)], false);
-    return { dtype, shape: [...shape], data: Array.from(copyOf('toJSON', this, dtype).data) };
+    return jsonOf(checked('toJSON', this)) as NDArrayJSON<D>;
   }
 
   /**
@@ -192,8 +371,21 @@ export class NDArray<D extends DType = DType, Batch extends boolean = boolean> {
   }
 }
 
-export function elementAt({ data, dtype }: NDArray, index: number): number | Complex {
-  return isComplex(dtype) ? { re: data[2 * index], im: data[2 * index + 1] } : data[index];
+/** The caller vouches for the type of the result. */
+export function arrayOf<Result = NDArray>({ data, dtype, shape, strides, offset }: View): Result {
+  return new NDArray(data, dtype, shape, strides, offset) as Result;
+}
+
+/** A row-major copy. A complex source needs a complex `dtype`. */
+export function copyOf(routine: string, source: View, dtype: DType): NDArray {
+  return arrayOf(copied(routine, source, dtype));
+}
+
+/** The constructor checks nothing, and the data may have been transferred since. */
+const checked = (method: string, array: View): View => read(method, 'the array', array);
+
+function* itemsOf(array: NDArray, length: number): IterableIterator<unknown> {
+  for (let i = 0; i < length; i++) yield array.ndim === 1 ? array.get(i) : array.slice(i);
 }
 
 function indexOf(method: string, array: NDArray, indices: unknown[]): number {
@@ -218,25 +410,4 @@ function indexOf(method: string, array: NDArray, indices: unknown[]): number {
   if (data[isComplex(dtype) ? 2 * index + 1 : index] === undefined)
     checkReach(method, 'the array', array);
   return index;
-}
-
-/** A row-major copy. A complex source needs a complex `dtype`. */
-export function copyOf(routine: string, source: NDArray, dtype: DType): NDArray {
-  const from = source.data;
-  const to = allocate(routine, dtype, source.shape);
-  const step = isComplex(dtype) ? 2 : 1;
-  const copy = new NDArray(to, dtype, source.shape.slice());
-  const contiguous = copy.strides.every((stride, axis) => stride === source.strides[axis]);
-  if (contiguous && isComplex(source.dtype) === isComplex(dtype)) {
-    if (to.length > 0)
-      to.set(from.subarray(step * source.offset, step * source.offset + to.length));
-  } else if (isComplex(source.dtype)) {
-    forEachElement(source, (index, place) => {
-      to[2 * place] = from[2 * index];
-      to[2 * place + 1] = from[2 * index + 1];
-    });
-  } else {
-    forEachElement(source, (index, place) => (to[step * place] = from[index]));
-  }
-  return copy;
 }

@@ -1,13 +1,9 @@
 // Whether a view lies within its data, which may have been transferred or shrunk since it was made.
 import { codedError } from '../../common/coded-errors';
 import { isDetached, typedArrayName } from '../../common/typed-arrays';
-import { isComplex, type DType } from './dtype';
+import { isComplex } from './dtype';
 import { endOf, formatShape, sizeOf, type Data, type Strided } from './layout';
-
-interface View extends Strided {
-  readonly data: Data;
-  readonly dtype: DType;
-}
+import type { View } from './view';
 
 /** @param length of the data, in elements */
 export function reachesOutside(view: Strided, length: number): boolean {

@@ -1,11 +1,15 @@
 // Makes a function and its async form from one description of the problem.
 import { checkedOptions, checkedSignal } from '../../common/options';
 import { runLater, runNow } from './execute';
+import { unlessMapped } from './options';
 import { Problem } from './problem';
 
 export type Options = Readonly<Record<string, unknown>>;
 
-/** Fills in the problem, and returns what makes the result once the outputs are written. */
+/** Makes the result once the outputs are written, or gives the next step. */
+type Finish = () => unknown;
+
+/** Fills in the problem. */
 type Describe = (
   problem: Problem,
   options: Options,
@@ -13,7 +17,39 @@ type Describe = (
   b: unknown,
   c: unknown,
   d: unknown,
-) => () => unknown;
+) => Finish;
+
+/** A problem that needs the outputs of the one before. It must not read the user's arrays. */
+export class NextStep {
+  constructor(readonly describe: (problem: Problem) => Finish) {}
+}
+
+export function solveNow(name: string, first: NextStep): unknown {
+  let outcome: unknown = first;
+  while (outcome instanceof NextStep) {
+    const problem = new Problem(name);
+    const finish = outcome.describe(problem);
+    runNow(problem);
+    outcome = finish();
+  }
+  return outcome;
+}
+
+export async function solveLater(
+  name: string,
+  first: NextStep,
+  signal: AbortSignal | undefined,
+): Promise<unknown> {
+  let outcome: unknown = first;
+  while (outcome instanceof NextStep) {
+    signal?.throwIfAborted();
+    const problem = new Problem(name);
+    const finish = outcome.describe(problem);
+    await runLater(problem, signal);
+    outcome = finish();
+  }
+  return outcome;
+}
 
 const NO_OPTIONS: Options = {};
 
@@ -31,23 +67,24 @@ export function define<Signature>(
   describe: Describe,
   direct?: (a: unknown, b: unknown) => unknown,
 ): Signature {
+  const optionsAmong = (a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): unknown =>
+    arity === 1 ? unlessMapped(a, b, c) : arity === 2 ? c : arity === 3 ? d : arity === 4 ? e : a;
   const now = (a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): unknown => {
-    const given = arity === 1 ? b : arity === 2 ? c : arity === 3 ? d : arity === 4 ? e : a;
+    const given = optionsAmong(a, b, c, d, e);
     const quick = given === undefined ? direct?.(a, b) : undefined;
     if (quick !== undefined) return quick;
     const options = given === undefined ? NO_OPTIONS : checkedOptions(name, given, keys);
     const problem = new Problem(name);
     const finish = describe(problem, options, a, b, c, d);
     runNow(problem);
-    return finish();
+    const outcome = finish();
+    return outcome instanceof NextStep ? solveNow(name, outcome) : outcome;
   };
-  const later = async (...args: unknown[]): Promise<unknown> => {
-    const options = checkedOptions(name, args[arity], [...keys, 'signal']);
+  const later = async (...[a, b, c, d, e]: unknown[]): Promise<unknown> => {
+    const options = checkedOptions(name, optionsAmong(a, b, c, d, e), [...keys, 'signal']);
     const signal = checkedSignal(name, options['signal']);
-    const problem = new Problem(name);
-    const finish = describe(problem, options, args[0], args[1], args[2], args[3]);
-    await runLater(problem, signal);
-    return finish();
+    const first = new NextStep((problem) => describe(problem, options, a, b, c, d));
+    return solveLater(name, first, signal);
   };
   Object.defineProperties(now, { name: { value: name }, length: { value: arity } });
   return Object.assign(now, { async: later }) as Signature;

@@ -23,9 +23,13 @@ export function failureOf(
   const index = batch.length > 0 ? item : undefined;
   const which = index === undefined ? '' : ` at ${formatPosition('', inBatch)} of the batch`;
   const element = (row: number, col: number): string => {
-    const { name, array, rank, isVector } = input;
+    const { name, array, rank, isVector, order } = input;
     const own = inBatch.slice(batch.length - rank).map((at, axis) => at % array.shape[axis]);
-    return formatPosition(name, [...own, ...(isVector ? [row] : [row, col])]);
+    const position = [...own, ...(isVector ? [row] : [row, col])];
+    return formatPosition(
+      name,
+      position.map((at, axis) => (order ? position[order.indexOf(axis)] : at)),
+    );
   };
   const refusal = (code: string, problem: string) =>
     Object.assign(new LinAlgError(`${routine}: ${problem}`, { index }), { code });

@@ -3,7 +3,10 @@ import { newArray } from '../../common/allocation';
 import { codedError, type CodedError } from '../../common/coded-errors';
 import type { Complex } from '../../types';
 import { read } from '../array/readers/read';
-import { copyOf, NDArray } from '../array/ndarray';
+import { copied } from '../array/copying';
+import { NDArray } from '../array/ndarray';
+import { axesOf, permuted } from '../array/slicing';
+import { viewOf, type View } from '../array/view';
 import type { DType } from '../types';
 import { dtypeOf, isSingle, promoted } from '../array/dtype';
 import { allocateUncleared, checkSize, formatShape, sizeOf } from '../array/layout';
@@ -17,10 +20,12 @@ export class Input {
   readonly rank: number;
   /** Its data is an Int32Array, whatever the dtype says. Only kept factorizations pass one. */
   holdsIntegers = false;
+  /** Axis k of `array` is axis `order[k]` of what the user gave, whose elements errors name. */
+  order: readonly number[] | undefined;
 
   constructor(
     readonly name: string,
-    public array: NDArray,
+    public array: View,
     readonly isVector: boolean,
     /** A row rather than a column. */
     readonly isRow = false,
@@ -29,6 +34,18 @@ export class Input {
     this.rank = shape.length - (isVector ? 1 : 2);
     this.rows = isRow ? 1 : shape[this.rank];
     this.cols = isVector && !isRow ? 1 : shape[shape.length - 1];
+  }
+
+  withAxesIn(order: readonly number[]): Input {
+    return Object.assign(new Input(this.name, permuted(this.array, order), this.isVector), {
+      order,
+    });
+  }
+
+  /** For a square matrix. */
+  transpose(): void {
+    this.order = [...axesOf(this.array).slice(0, -2), this.rank + 1, this.rank];
+    this.array = permuted(this.array, this.order);
   }
 
   /** @param axis of the batch, counted back from -1 */
@@ -75,7 +92,7 @@ export class Problem implements Runner<Input, void> {
     if (array.shape.length >= 2) return this.add(new Input(name, array, false));
     // `[]` is the only way to write a matrix with no rows as nested arrays.
     if (array.shape[0] === 0)
-      return this.add(new Input(name, new NDArray(array.data, array.dtype, [0, 0]), false));
+      return this.add(new Input(name, viewOf(array.data, array.dtype, [0, 0]), false));
     throw this.shapeError(
       `${name} must be a matrix, got shape ${formatShape(array.shape)}; give it as rows, or as { data, shape }`,
     );
@@ -175,7 +192,7 @@ export class Problem implements Runner<Input, void> {
     this.dropRepeats();
     for (const input of this.added) {
       if (input.array.dtype !== this.dtype && !input.holdsIntegers)
-        input.array = copyOf(this.routine, input.array, this.dtype);
+        input.array = copied(this.routine, input.array, this.dtype);
     }
   }
 
@@ -198,7 +215,7 @@ export class Problem implements Runner<Input, void> {
     return data;
   }
 
-  private withAxes(name: string, value: unknown): NDArray {
+  private withAxes(name: string, value: unknown): View {
     const array = read(this.routine, name, value);
     if (array.shape.length > 0) return array;
     throw this.shapeError(`${name} must have at least one axis, got shape []`);

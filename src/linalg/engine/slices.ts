@@ -1,5 +1,6 @@
 // For results whose size is only known afterwards.
-import { copyOf, NDArray } from '../array/ndarray';
+import { copyOf, type NDArray } from '../array/ndarray';
+import { narrowed } from '../array/slicing';
 import type { Problem } from './problem';
 
 /** A copy of `count` entries of the last axis, from `first` on. */
@@ -9,15 +10,7 @@ export function lastAxisSlice(
   first: number,
   count: number,
 ): NDArray {
-  const { data, dtype, shape, strides, offset } = array;
-  const view = new NDArray(
-    data,
-    dtype,
-    [...shape.slice(0, -1), count],
-    strides,
-    offset + first * strides[shape.length - 1],
-  );
-  return copyOf(routine, view, dtype);
+  return copyOf(routine, narrowed(array, -1, first, count), array.dtype);
 }
 
 /** The size that every result of a batch has. */

@@ -6,7 +6,9 @@ import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
 import type {
   ArrayInput,
+  CommonAxes,
   DType,
+  Fewer,
   IsBatch,
   NoOptions,
   PerMatrix,
@@ -31,28 +33,38 @@ import type {
  * const angles = subspaceAngles([[1], [0]], [[1], [1]]);
  * console.log(((angles.get(0) * 180) / Math.PI).toFixed(1)); // 45.0
  */
-export const subspaceAngles: <const A extends ArrayInput, B extends ArrayInput>(
+export const subspaceAngles: <const A extends ArrayInput, const B extends ArrayInput>(
   A: A,
   B: B,
   options?: NoOptions,
-) => NDArray<RealOf<ResultDType<A, B>>> = define('subspaceAngles', 2, [], (problem, _, A, B) => {
-  const [a, b] = [problem.matrix('A', A), problem.matrix('B', B)];
-  if (a.rows !== b.rows) throw problem.shapeError(`${a} and ${b}, but B must have ${a.rows} rows`);
-  const most = Math.min(a.rows, a.cols, b.cols);
-  const angles = problem.output([most], problem.realType);
-  const count = problem.notes();
-  operations.subspaceAngles(problem, { a, b, angles, count });
-  return () => {
-    const found = commonCount(problem, count, 'the number of angles');
-    return found === most ? angles : lastAxisSlice(problem, angles, 0, found);
-  };
-});
+) => NDArray<RealOf<ResultDType<A, B>>, boolean, Fewer<CommonAxes<A, B>>> = define(
+  'subspaceAngles',
+  2,
+  [],
+  (problem, _, A, B) => {
+    const [a, b] = [problem.matrix('A', A), problem.matrix('B', B)];
+    if (a.rows !== b.rows)
+      throw problem.shapeError(`${a} and ${b}, but B must have ${a.rows} rows`);
+    const most = Math.min(a.rows, a.cols, b.cols);
+    const angles = problem.output([most], problem.realType);
+    const count = problem.notes();
+    operations.subspaceAngles(problem, { a, b, angles, count });
+    return () => {
+      const found = commonCount(problem, count, 'the number of angles');
+      return found === most ? angles : lastAxisSlice(problem, angles, 0, found);
+    };
+  },
+);
 
-type ProcrustesResult<D extends DType = DType, Batch extends boolean = false> = {
+type ProcrustesResult<
+  D extends DType = DType,
+  Batch extends boolean = false,
+  Axes extends number = number,
+> = {
   /** Orthogonal, or unitary. */
-  R: NDArray<D>;
+  R: NDArray<D, boolean, Axes>;
   /** The sum of the singular values of A^H B. */
-  scale: PerMatrix<RealOf<D>, Batch>;
+  scale: PerMatrix<RealOf<D>, Batch, Axes>;
 };
 
 /**
@@ -76,16 +88,15 @@ export const orthogonalProcrustes: <const A extends ArrayInput, const B extends 
   A: A,
   B: B,
   options?: NoOptions,
-) => ProcrustesResult<ResultDType<A, B>, IsBatch<A> extends true ? true : IsBatch<B>> = define(
-  'orthogonalProcrustes',
-  2,
-  [],
-  (problem, _, A, B) => {
-    const [a, b] = [problem.matrix('A', A), problem.matrix('B', B)];
-    if (a.rows !== b.rows || a.cols !== b.cols)
-      throw problem.shapeError(`${a} and ${b}, but B must be ${a.rows}x${a.cols}`);
-    const [r, scale] = [problem.output([a.cols, a.cols]), problem.output([], problem.realType)];
-    operations.procrustes(problem, { a, b, r, scale });
-    return () => ({ R: r, scale: unwrapped(scale) });
-  },
-);
+) => ProcrustesResult<
+  ResultDType<A, B>,
+  IsBatch<A> extends true ? true : IsBatch<B>,
+  CommonAxes<A, B>
+> = define('orthogonalProcrustes', 2, [], (problem, _, A, B) => {
+  const [a, b] = [problem.matrix('A', A), problem.matrix('B', B)];
+  if (a.rows !== b.rows || a.cols !== b.cols)
+    throw problem.shapeError(`${a} and ${b}, but B must be ${a.rows}x${a.cols}`);
+  const [r, scale] = [problem.output([a.cols, a.cols]), problem.output([], problem.realType)];
+  operations.procrustes(problem, { a, b, r, scale });
+  return () => ({ R: r, scale: unwrapped(scale) });
+});

@@ -3,7 +3,7 @@ import { define } from '../engine/define';
 import type { Problem } from '../engine/problem';
 import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
-import type { ArrayInput, CommonTo, NoOptions, ResultDType } from '../types';
+import type { ArrayInput, CommonAxes, CommonTo, Most, NoOptions, ResultDType } from '../types';
 
 /**
  * Solves the discrete Lyapunov equation A X Aᴴ - X + Q = 0. For a stable A, X is the steady-state
@@ -22,18 +22,23 @@ import type { ArrayInput, CommonTo, NoOptions, ResultDType } from '../types';
  * @example
  * console.log(solveDiscreteLyapunov([[0.5]], [[3]]).toArray()); // [ [ 4 ] ]
  */
-export const solveDiscreteLyapunov: <const A extends ArrayInput, B extends ArrayInput>(
+export const solveDiscreteLyapunov: <const A extends ArrayInput, const B extends ArrayInput>(
   A: A,
   Q: B,
   options?: NoOptions,
-) => NDArray<ResultDType<A, B>> = define('solveDiscreteLyapunov', 2, [], (problem, _, A, Q) => {
-  const a = problem.square('A', A);
-  const q = problem.squareLike(a, 'Q', Q);
-  problem.whenSingular = 'an eigenvalue of A times one of A^H is 1, so no solution is unique';
-  const x = problem.output([q.rows, q.cols]);
-  operations.discreteLyapunov(problem, { a, q, x });
-  return () => x;
-});
+) => NDArray<ResultDType<A, B>, boolean, CommonAxes<A, B>> = define(
+  'solveDiscreteLyapunov',
+  2,
+  [],
+  (problem, _, A, Q) => {
+    const a = problem.square('A', A);
+    const q = problem.squareLike(a, 'Q', Q);
+    problem.whenSingular = 'an eigenvalue of A times one of A^H is 1, so no solution is unique';
+    const x = problem.output([q.rows, q.cols]);
+    operations.discreteLyapunov(problem, { a, q, x });
+    return () => x;
+  },
+);
 
 function riccati(problem: Problem, discrete: boolean, [A, B, Q, R]: unknown[]): () => NDArray {
   const [a, b] = [problem.square('A', A), problem.matrix('B', B)];
@@ -77,18 +82,21 @@ function riccati(problem: Problem, discrete: boolean, [A, B, Q, R]: unknown[]): 
  * console.log(X.toArray().flat().map(Math.round)); // [ 2, 1, 1, 2 ]
  */
 export const solveContinuousAre: <
-  A extends ArrayInput,
-  B extends ArrayInput,
-  Q extends ArrayInput,
-  R extends ArrayInput,
+  const A extends ArrayInput,
+  const B extends ArrayInput,
+  const Q extends ArrayInput,
+  const R extends ArrayInput,
 >(
   A: A,
   B: B,
   Q: Q,
   R: R,
   options?: NoOptions,
-) => NDArray<CommonTo<[A, B, Q, R]>> = define('solveContinuousAre', 4, [], (problem, _, ...given) =>
-  riccati(problem, false, given),
+) => NDArray<CommonTo<[A, B, Q, R]>, boolean, Most<CommonAxes<A, B>, CommonAxes<Q, R>>> = define(
+  'solveContinuousAre',
+  4,
+  [],
+  (problem, _, ...given) => riccati(problem, false, given),
 );
 
 /**
@@ -114,16 +122,19 @@ export const solveContinuousAre: <
  * console.log(X.get(0, 0).toFixed(6)); // 1.618034
  */
 export const solveDiscreteAre: <
-  A extends ArrayInput,
-  B extends ArrayInput,
-  Q extends ArrayInput,
-  R extends ArrayInput,
+  const A extends ArrayInput,
+  const B extends ArrayInput,
+  const Q extends ArrayInput,
+  const R extends ArrayInput,
 >(
   A: A,
   B: B,
   Q: Q,
   R: R,
   options?: NoOptions,
-) => NDArray<CommonTo<[A, B, Q, R]>> = define('solveDiscreteAre', 4, [], (problem, _, ...given) =>
-  riccati(problem, true, given),
+) => NDArray<CommonTo<[A, B, Q, R]>, boolean, Most<CommonAxes<A, B>, CommonAxes<Q, R>>> = define(
+  'solveDiscreteAre',
+  4,
+  [],
+  (problem, _, ...given) => riccati(problem, true, given),
 );

@@ -5,7 +5,16 @@ import type { Problem } from '../engine/problem';
 import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
 import { principalValue } from './shared/principal-value';
-import type { ArrayInput, ComplexOf, DType, IsBatch, NoOptions, ResultDType } from '../types';
+import type {
+  ArrayInput,
+  AxesOf,
+  CommonAxes,
+  ComplexOf,
+  DType,
+  IsBatch,
+  NoOptions,
+  ResultDType,
+} from '../types';
 
 /** Rounding errors grow in proportion to the exponent. */
 const LARGEST_EXPONENT = 2 ** 31;
@@ -40,7 +49,7 @@ export const fractionalMatrixPower: <const A extends ArrayInput>(
   A: A,
   t: number,
   options?: NoOptions,
-) => NDArray<ResultDType<A> | ComplexOf<ResultDType<A>>, IsBatch<A>> = define(
+) => NDArray<ResultDType<A> | ComplexOf<ResultDType<A>>, IsBatch<A>, AxesOf<A>> = define(
   'fractionalMatrixPower',
   2,
   [],
@@ -89,7 +98,7 @@ function trigonometric(problem: Problem, A: unknown, sine: boolean): () => NDArr
 export const sinm: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
-) => NDArray<ResultDType<A>, IsBatch<A>> = define('sinm', 1, [], (problem, _, A) =>
+) => NDArray<ResultDType<A>, IsBatch<A>, AxesOf<A>> = define('sinm', 1, [], (problem, _, A) =>
   trigonometric(problem, A, true),
 );
 
@@ -108,7 +117,7 @@ export const sinm: <const A extends ArrayInput>(
 export const cosm: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
-) => NDArray<ResultDType<A>, IsBatch<A>> = define('cosm', 1, [], (problem, _, A) =>
+) => NDArray<ResultDType<A>, IsBatch<A>, AxesOf<A>> = define('cosm', 1, [], (problem, _, A) =>
   trigonometric(problem, A, false),
 );
 
@@ -131,7 +140,7 @@ export const cosm: <const A extends ArrayInput>(
 export const signm: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
-) => NDArray<ResultDType<A>, IsBatch<A>> = define('signm', 1, [], (problem, _, A) => {
+) => NDArray<ResultDType<A>, IsBatch<A>, AxesOf<A>> = define('signm', 1, [], (problem, _, A) => {
   const a = problem.square('A', A);
   const result = problem.output([a.rows, a.rows]);
   problem.whenUnsolvable = 'an eigenvalue of A lies on the imaginary axis, where it has no sign';
@@ -139,11 +148,11 @@ export const signm: <const A extends ArrayInput>(
   return () => result;
 });
 
-type FrechetResult<D extends DType = DType> = {
+type FrechetResult<D extends DType, Axes extends number> = {
   /** The exponential of A. */
-  expm: NDArray<D>;
+  expm: NDArray<D, boolean, Axes>;
   /** The derivative of expm(A + t E) at t = 0. */
-  frechet: NDArray<D>;
+  frechet: NDArray<D, boolean, Axes>;
 };
 
 /**
@@ -163,14 +172,19 @@ type FrechetResult<D extends DType = DType> = {
  * const { frechet } = expmFrechet([[0, 0], [0, 1]], [[0, 1], [0, 0]]);
  * console.log(frechet.get(0, 1).toFixed(4), (Math.E - 1).toFixed(4)); // 1.7183 1.7183
  */
-export const expmFrechet: <const A extends ArrayInput, B extends ArrayInput>(
+export const expmFrechet: <const A extends ArrayInput, const B extends ArrayInput>(
   A: A,
   E: B,
   options?: NoOptions,
-) => FrechetResult<ResultDType<A, B>> = define('expmFrechet', 2, [], (problem, _, A, E) => {
-  const a = problem.square('A', A);
-  const e = problem.squareLike(a, 'E', E);
-  const [expm, frechet] = [problem.output([a.rows, a.rows]), problem.output([a.rows, a.rows])];
-  operations.expmFrechet(problem, { a, e, exponential: expm, derivative: frechet });
-  return () => ({ expm, frechet });
-});
+) => FrechetResult<ResultDType<A, B>, CommonAxes<A, B>> = define(
+  'expmFrechet',
+  2,
+  [],
+  (problem, _, A, E) => {
+    const a = problem.square('A', A);
+    const e = problem.squareLike(a, 'E', E);
+    const [expm, frechet] = [problem.output([a.rows, a.rows]), problem.output([a.rows, a.rows])];
+    operations.expmFrechet(problem, { a, e, exponential: expm, derivative: frechet });
+    return () => ({ expm, frechet });
+  },
+);

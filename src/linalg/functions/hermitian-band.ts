@@ -7,15 +7,26 @@ import type { EighResult } from './hermitian-eigen';
 import { BandCholesky } from './shared/band-cholesky';
 import { isChecked, type ConditionOptions } from './shared/condition';
 import { readSubset, Spectrum, tridiagonalSpectrum, type SubsetOptions } from './shared/spectrum';
-import { namedTriangle, type TriangleOptions } from './shared/triangle';
-import type { ArrayInput, IsBatch, RealOf, ResultDType } from '../types';
+import { triangleOption } from '../engine/options';
+import type {
+  ArrayInput,
+  AxesOf,
+  CommonAxes,
+  IsBatch,
+  RealOf,
+  ResultDType,
+  SolutionAxes,
+  TriangleOptions,
+} from '../types';
+
+export type { BandCholesky };
 
 function addBand(
   problem: Problem,
   options: Options,
   AB: unknown,
 ): { diagonals: Input; lower: boolean } {
-  const lower = namedTriangle(problem, options) === Triangle.lower;
+  const lower = triangleOption(problem.routine, options) === Triangle.lower;
   const diagonals = problem.matrix('ab', AB);
   if (diagonals.rows === 0)
     throw problem.shapeError(`${diagonals}, but it needs a row for the main diagonal`);
@@ -48,11 +59,11 @@ function addBand(
  * const x = solvehBanded([[0, 1, 1], [2, 2, 2]], [4, 8, 8]);
  * console.log(x.toArray().map(Math.round)); // [ 1, 2, 3 ]
  */
-export const solvehBanded: <const A extends ArrayInput, B extends ArrayInput>(
+export const solvehBanded: <const A extends ArrayInput, const B extends ArrayInput>(
   ab: A,
   b: B,
   options?: TriangleOptions & ConditionOptions,
-) => NDArray<ResultDType<A, B>> = define(
+) => NDArray<ResultDType<A, B>, boolean, SolutionAxes<A, B>> = define(
   'solvehBanded',
   2,
   ['lower', 'uplo', 'checkCondition'],
@@ -90,7 +101,7 @@ export const solvehBanded: <const A extends ArrayInput, B extends ArrayInput>(
 export const choleskyBanded: <const A extends ArrayInput>(
   ab: A,
   options?: TriangleOptions,
-) => BandCholesky<ResultDType<A>, IsBatch<A>> = define(
+) => BandCholesky<ResultDType<A>, IsBatch<A>, AxesOf<A>> = define(
   'choleskyBanded',
   1,
   ['lower', 'uplo'],
@@ -128,7 +139,7 @@ export const choleskyBanded: <const A extends ArrayInput>(
 export const eigBanded: <const A extends ArrayInput>(
   ab: A,
   options?: TriangleOptions & SubsetOptions,
-) => EighResult<ResultDType<A>> = define(
+) => EighResult<ResultDType<A>, AxesOf<A>> = define(
   'eigBanded',
   1,
   ['lower', 'uplo', 'subset'],
@@ -162,11 +173,11 @@ export const eigBanded: <const A extends ArrayInput>(
  * @example
  * console.log(eigvalshTridiagonal([2, 2], [1]).toArray().map(Math.round)); // [ 1, 3 ]
  */
-export const eigvalshTridiagonal: <const A extends ArrayInput, B extends ArrayInput>(
+export const eigvalshTridiagonal: <const A extends ArrayInput, const B extends ArrayInput>(
   d: A,
   e: B,
   options?: SubsetOptions,
-) => NDArray<RealOf<ResultDType<A, B>>> = define(
+) => NDArray<RealOf<ResultDType<A, B>>, boolean, CommonAxes<A, B>> = define(
   'eigvalshTridiagonal',
   2,
   ['subset'],

@@ -7,18 +7,24 @@ import { addPencil } from './shared/pencil';
 import { readSubset, Spectrum, tridiagonalSpectrum, type SubsetOptions } from './shared/spectrum';
 import type { NDArray } from '../array/ndarray';
 import * as direct from '../engine/direct-calls';
-import type { ArrayInput, DType, RealOf, ResultDType, Uplo } from '../types';
+import type {
+  ArrayInput,
+  CommonAxes,
+  DType,
+  Fewer,
+  More,
+  RealOf,
+  ResultDType,
+  TriangleOptions,
+} from '../types';
 
-type EighOptions = SubsetOptions & {
-  /** The one triangle to read. Without it the two must agree. */
-  uplo?: Uplo | undefined;
-};
+type EighOptions = SubsetOptions & TriangleOptions;
 
-export interface EighResult<D extends DType = DType> {
+export interface EighResult<D extends DType = DType, Axes extends number = number> {
   /** Ascending. */
-  values: NDArray<RealOf<D>>;
+  values: NDArray<RealOf<D>, boolean, Fewer<Axes>>;
   /** In columns, and orthonormal; with `b`, V^H b V = I. */
-  vectors: NDArray<D>;
+  vectors: NDArray<D, boolean, Axes>;
 }
 
 function denseSpectrum(
@@ -27,10 +33,10 @@ function denseSpectrum(
   A: unknown,
   withVectors: boolean,
 ): () => unknown {
-  const { b: B, subset: wanted, uplo } = options;
+  const { b: B, subset: wanted } = options;
   const { a, b } = addPencil(problem, A, B);
   const selection = readSubset(problem.routine, wanted, a.rows);
-  const triangle = triangleOption(problem.routine, uplo);
+  const triangle = triangleOption(problem.routine, options);
   const spectrum = new Spectrum(problem, a.rows, selection, withVectors);
   const { values, vectors, count } = spectrum;
   const { subset, low, high } = selection;
@@ -38,7 +44,7 @@ function denseSpectrum(
   return () => spectrum.result();
 }
 
-const KEYS = ['b', 'subset', 'uplo'];
+const KEYS = ['b', 'subset', 'uplo', 'lower'];
 
 /**
  * Computes the eigenvalues and eigenvectors of a symmetric or Hermitian matrix.
@@ -49,6 +55,7 @@ const KEYS = ['b', 'subset', 'uplo'];
  *   included. `{ value: [low, high] }` selects those with low < value ≤ high.
  * @param options.uplo `'lower'` or `'upper'` (also `'L'` or `'U'`, in either case) reads that
  *   triangle and ignores the other. By default both are read and must agree.
+ * @param options.lower Another way to name the triangle: `true` for the lower, `false` for the upper.
  * @returns `{ values, vectors }`. The values are real and ascend, and column j of `vectors` belongs
  *   to value j. The columns are orthonormal; with `b` they satisfy Vᴴ b V = I instead.
  * @throws `ERR_LAPACK_SHAPE` if A is not square, `b` has another order, or a subset by value
@@ -65,10 +72,10 @@ const KEYS = ['b', 'subset', 'uplo'];
  * console.log(values.toArray().map(Math.round)); // [ 1, 3 ]
  * console.log(Math.abs(vectors.get(0, 0)).toFixed(4)); // 0.7071
  */
-export const eigh: <const A extends ArrayInput, B extends ArrayInput = A>(
+export const eigh: <const A extends ArrayInput, const B extends ArrayInput = A>(
   A: A,
   options?: EighOptions & { b?: B },
-) => EighResult<ResultDType<A, B>> = define(
+) => EighResult<ResultDType<A, B>, CommonAxes<A, B>> = define(
   'eigh',
   1,
   KEYS,
@@ -85,6 +92,7 @@ export const eigh: <const A extends ArrayInput, B extends ArrayInput = A>(
  *   included. `{ value: [low, high] }` selects those with low < value ≤ high.
  * @param options.uplo `'lower'` or `'upper'` (also `'L'` or `'U'`, in either case) reads that
  *   triangle and ignores the other. By default both are read and must agree.
+ * @param options.lower Another way to name the triangle: `true` for the lower, `false` for the upper.
  * @returns The real eigenvalues in ascending order.
  * @throws `ERR_LAPACK_SHAPE` if A is not square, `b` has another order, or a subset by value
  *   differs in size within a batch.
@@ -98,11 +106,14 @@ export const eigh: <const A extends ArrayInput, B extends ArrayInput = A>(
  * const largest = eigvalsh([[2, 1], [1, 2]], { subset: [1, 1] });
  * console.log(largest.get(0).toFixed(3)); // 3.000
  */
-export const eigvalsh: <const A extends ArrayInput, B extends ArrayInput = A>(
+export const eigvalsh: <const A extends ArrayInput, const B extends ArrayInput = A>(
   A: A,
   options?: EighOptions & { b?: B },
-) => NDArray<RealOf<ResultDType<A, B>>> = define('eigvalsh', 1, KEYS, (problem, options, A) =>
-  denseSpectrum(problem, options, A, false),
+) => NDArray<RealOf<ResultDType<A, B>>, boolean, Fewer<CommonAxes<A, B>>> = define(
+  'eigvalsh',
+  1,
+  KEYS,
+  (problem, options, A) => denseSpectrum(problem, options, A, false),
 );
 
 /**
@@ -125,11 +136,11 @@ export const eigvalsh: <const A extends ArrayInput, B extends ArrayInput = A>(
  * @example
  * console.log(eighTridiagonal([2, 2], [1]).values.toArray().map(Math.round)); // [ 1, 3 ]
  */
-export const eighTridiagonal: <const A extends ArrayInput, B extends ArrayInput>(
+export const eighTridiagonal: <const A extends ArrayInput, const B extends ArrayInput>(
   d: A,
   e: B,
   options?: SubsetOptions,
-) => EighResult<ResultDType<A, B>> = define(
+) => EighResult<ResultDType<A, B>, More<CommonAxes<A, B>>> = define(
   'eighTridiagonal',
   2,
   ['subset'],

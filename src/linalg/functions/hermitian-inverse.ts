@@ -3,8 +3,8 @@ import { define } from '../engine/define';
 import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
 import { cutoff, type RankOptions } from './shared/rank';
-import { namedTriangle, type TriangleOptions } from './shared/triangle';
-import type { ArrayInput, IsBatch, ResultDType } from '../types';
+import { triangleOption } from '../engine/options';
+import type { ArrayInput, AxesOf, IsBatch, ResultDType, TriangleOptions } from '../types';
 
 /**
  * Computes the Moore-Penrose pseudo-inverse of a symmetric or Hermitian matrix, faster than `pinv`.
@@ -29,13 +29,16 @@ import type { ArrayInput, IsBatch, ResultDType } from '../types';
 export const pinvh: <const A extends ArrayInput>(
   A: A,
   options?: RankOptions & TriangleOptions,
-) => NDArray<ResultDType<A>, IsBatch<A>> = define(
+) => NDArray<ResultDType<A>, IsBatch<A>, AxesOf<A>> = define(
   'pinvh',
   1,
   ['rcond', 'uplo', 'lower'],
   (problem, options, A) => {
     const a = problem.square('A', A);
-    const [rcond, triangle] = [cutoff(problem, a, options), namedTriangle(problem, options)];
+    const [rcond, triangle] = [
+      cutoff(problem, a, options),
+      triangleOption(problem.routine, options),
+    ];
     const inverse = problem.output([a.rows, a.rows]);
     operations.pinvh(problem, { a, inverse, rcond, triangle });
     return () => inverse;

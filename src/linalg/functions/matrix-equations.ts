@@ -2,7 +2,15 @@
 import { define } from '../engine/define';
 import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
-import type { ArrayInput, CommonTo, NoOptions, ResultDType } from '../types';
+import type {
+  ArrayInput,
+  AxesOf,
+  CommonAxes,
+  CommonTo,
+  Most,
+  NoOptions,
+  ResultDType,
+} from '../types';
 
 /**
  * Solves Sylvester's equation A X + X B = Q.
@@ -22,20 +30,29 @@ import type { ArrayInput, CommonTo, NoOptions, ResultDType } from '../types';
  * const X = solveSylvester([[1, 1], [0, 2]], [[3]], [[6], [10]]);
  * console.log(X.toArray().flat().map(Math.round)); // [ 1, 2 ]
  */
-export const solveSylvester: <A extends ArrayInput, B extends ArrayInput, Q extends ArrayInput>(
+export const solveSylvester: <
+  const A extends ArrayInput,
+  const B extends ArrayInput,
+  const Q extends ArrayInput,
+>(
   A: A,
   B: B,
   Q: Q,
   options?: NoOptions,
-) => NDArray<CommonTo<[A, B, Q]>> = define('solveSylvester', 3, [], (problem, _, A, B, Q) => {
-  const [a, b, q] = [problem.square('A', A), problem.square('B', B), problem.matrix('Q', Q)];
-  if (q.rows !== a.rows || q.cols !== b.rows)
-    throw problem.shapeError(`${a}, ${b} and ${q}, but Q must be ${a.rows}x${b.rows}`);
-  problem.whenSingular = 'A and -B have an eigenvalue in common, so no solution is unique';
-  const x = problem.output([q.rows, q.cols]);
-  operations.sylvester(problem, { a, b, q, x });
-  return () => x;
-});
+) => NDArray<CommonTo<[A, B, Q]>, boolean, Most<CommonAxes<A, B>, AxesOf<Q>>> = define(
+  'solveSylvester',
+  3,
+  [],
+  (problem, _, A, B, Q) => {
+    const [a, b, q] = [problem.square('A', A), problem.square('B', B), problem.matrix('Q', Q)];
+    if (q.rows !== a.rows || q.cols !== b.rows)
+      throw problem.shapeError(`${a}, ${b} and ${q}, but Q must be ${a.rows}x${b.rows}`);
+    problem.whenSingular = 'A and -B have an eigenvalue in common, so no solution is unique';
+    const x = problem.output([q.rows, q.cols]);
+    operations.sylvester(problem, { a, b, q, x });
+    return () => x;
+  },
+);
 
 /**
  * Solves the continuous Lyapunov equation A X + X Aᴴ = Q.
@@ -54,15 +71,20 @@ export const solveSylvester: <A extends ArrayInput, B extends ArrayInput, Q exte
  * const X = solveLyapunov([[-1, 0], [0, -2]], [[-2, -3], [-3, -8]]);
  * console.log(X.toArray().flat().map(Math.round)); // [ 1, 1, 1, 2 ]
  */
-export const solveLyapunov: <const A extends ArrayInput, B extends ArrayInput>(
+export const solveLyapunov: <const A extends ArrayInput, const B extends ArrayInput>(
   A: A,
   Q: B,
   options?: NoOptions,
-) => NDArray<ResultDType<A, B>> = define('solveLyapunov', 2, [], (problem, _, A, Q) => {
-  const a = problem.square('A', A);
-  const q = problem.squareLike(a, 'Q', Q);
-  problem.whenSingular = 'A and -A^H have an eigenvalue in common, so no solution is unique';
-  const x = problem.output([q.rows, q.cols]);
-  operations.sylvester(problem, { a, q, x });
-  return () => x;
-});
+) => NDArray<ResultDType<A, B>, boolean, CommonAxes<A, B>> = define(
+  'solveLyapunov',
+  2,
+  [],
+  (problem, _, A, Q) => {
+    const a = problem.square('A', A);
+    const q = problem.squareLike(a, 'Q', Q);
+    problem.whenSingular = 'A and -A^H have an eigenvalue in common, so no solution is unique';
+    const x = problem.output([q.rows, q.cols]);
+    operations.sylvester(problem, { a, q, x });
+    return () => x;
+  },
+);

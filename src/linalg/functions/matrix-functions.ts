@@ -3,7 +3,7 @@ import { define } from '../engine/define';
 import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
 import { principalValue } from './shared/principal-value';
-import type { ArrayInput, ComplexOf, IsBatch, NoOptions, ResultDType } from '../types';
+import type { ArrayInput, AxesOf, ComplexOf, IsBatch, NoOptions, ResultDType } from '../types';
 
 /**
  * Computes the matrix exponential, I + A + A²/2! + A³/3! and so on.
@@ -22,7 +22,7 @@ import type { ArrayInput, ComplexOf, IsBatch, NoOptions, ResultDType } from '../
 export const expm: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
-) => NDArray<ResultDType<A>, IsBatch<A>> = define('expm', 1, [], (problem, _, A) => {
+) => NDArray<ResultDType<A>, IsBatch<A>, AxesOf<A>> = define('expm', 1, [], (problem, _, A) => {
   const a = problem.square('A', A);
   const result = problem.output([a.rows, a.rows]);
   operations.expm(problem, { a, result });
@@ -52,7 +52,7 @@ export const expm: <const A extends ArrayInput>(
 export const sqrtm: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
-) => NDArray<ResultDType<A> | ComplexOf<ResultDType<A>>, IsBatch<A>> = define(
+) => NDArray<ResultDType<A> | ComplexOf<ResultDType<A>>, IsBatch<A>, AxesOf<A>> = define(
   'sqrtm',
   1,
   [],
@@ -87,7 +87,7 @@ export const sqrtm: <const A extends ArrayInput>(
 export const logm: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
-) => NDArray<ResultDType<A> | ComplexOf<ResultDType<A>>, IsBatch<A>> = define(
+) => NDArray<ResultDType<A> | ComplexOf<ResultDType<A>>, IsBatch<A>, AxesOf<A>> = define(
   'logm',
   1,
   [],

@@ -1,11 +1,18 @@
 // Determinants, norms and condition numbers.
-import { failFlag } from '../../common/arguments';
+import { failFlag, failRange } from '../../common/arguments';
 import { define } from '../engine/define';
-import { unwrapped } from '../engine/problem';
+import { Input, unwrapped, type Problem } from '../engine/problem';
+import { booleanOption } from '../engine/options';
+import { arrayOf } from '../array/ndarray';
+import { read } from '../array/readers/read';
+import { axesOf } from '../array/slicing';
+import { viewOf } from '../array/view';
+import { axisOption, reducedShape, type Axis, type AxisOptions, type Reduced } from './shared/axis';
+import type { SlogdetResult } from './shared/factorization';
 import { NormKind, operations } from '../../generated/linalg';
 import type {
   ArrayInput,
-  DType,
+  AxesOf,
   IsBatch,
   NoOptions,
   PerMatrix,
@@ -27,18 +34,12 @@ import type {
 export const det: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
-) => PerMatrix<ResultDType<A>, IsBatch<A>> = define('det', 1, [], (problem, _, A) => {
+) => PerMatrix<ResultDType<A>, IsBatch<A>, AxesOf<A>> = define('det', 1, [], (problem, _, A) => {
   const a = problem.square('A', A);
   const value = problem.output([]);
   operations.det(problem, { a, determinant: value });
   return () => unwrapped(value);
 });
-
-type SlogdetResult<D extends DType, Batch extends boolean> = {
-  /** 1, -1 or 0; for a complex matrix, a number of modulus 1, or 0. */
-  sign: PerMatrix<D, Batch>;
-  logAbsDet: PerMatrix<RealOf<D>, Batch>;
-};
 
 /**
  * Computes the sign of the determinant and the natural logarithm of its magnitude.
@@ -56,15 +57,20 @@ type SlogdetResult<D extends DType, Batch extends boolean> = {
 export const slogdet: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
-) => SlogdetResult<ResultDType<A>, IsBatch<A>> = define('slogdet', 1, [], (problem, _, A) => {
-  const a = problem.square('A', A);
-  const [sign, log] = [problem.output([]), problem.output([], problem.realType)];
-  operations.det(problem, { a, sign, logarithm: log });
-  return () => ({
-    sign: unwrapped(sign),
-    logAbsDet: unwrapped(log),
-  });
-});
+) => SlogdetResult<ResultDType<A>, IsBatch<A>, AxesOf<A>> = define(
+  'slogdet',
+  1,
+  [],
+  (problem, _, A) => {
+    const a = problem.square('A', A);
+    const [sign, log] = [problem.output([]), problem.output([], problem.realType)];
+    operations.det(problem, { a, sign, logarithm: log });
+    return () => ({
+      sign: unwrapped(sign),
+      logAbsDet: unwrapped(log),
+    });
+  },
+);
 
 type NormOptions = {
   /** As in NumPy. A matrix takes 1, -1, 2, -2, Infinity, -Infinity, 'fro' or 'nuc'; a vector any number. */
@@ -91,6 +97,16 @@ function vectorNorm(ord: unknown): Norm {
   return { kind: NormKind.vector, order: ord };
 }
 
+/** Adds A with the axes that are measured last. */
+function addAlong(problem: Problem, A: unknown, axis: unknown): { a: Input; keptShape: number[] } {
+  const given = read('norm', 'A', A);
+  const axes = axisOption('norm', axis, given);
+  if (axes.length !== 1 && axes.length !== 2) failRange('norm', 'axis', 'one axis or two', axis);
+  const order = [...axesOf(given).filter((each) => !axes.includes(each)), ...axes];
+  const a = new Input('A', given, axes.length === 1);
+  return { a: problem.add(a.withAxesIn(order)), keptShape: reducedShape(given, axes, true) };
+}
+
 /**
  * Computes the norm of a vector or a matrix.
  * @param A A vector or a matrix. An array with more axes is a batch of matrices.
@@ -101,7 +117,13 @@ function vectorNorm(ord: unknown): Norm {
  *   length), `Infinity` or `-Infinity` (the largest or smallest magnitude), `0` (the number of
  *   nonzero elements), and any other number p (the p-th root of the sum of the magnitudes to the
  *   power p).
- * @returns A number, which is 0 for empty input. A batch gives an NDArray of them.
+ * @param options.axis One axis, for the norm of each vector along it, or a pair, for the norm of
+ *   each matrix whose rows and columns they are. A negative one counts from the end.
+ * @param options.keepDims `true` keeps the axes that are measured, with length 1, so that the result
+ *   broadcasts against A.
+ * @returns A number, which is 0 for empty input. A batch, `axis` or `keepDims` gives an NDArray of
+ *   them.
+ * @throws `ERR_LAPACK_INDEX` if A has no such axis.
  * @throws `ERR_LAPACK_FLAG` if `ord` is none of these.
  * @throws `ERR_LAPACK_NOT_FINITE` if the norm needs singular values and an element is NaN or
  *   infinite.
@@ -112,23 +134,32 @@ function vectorNorm(ord: unknown): Norm {
  * console.log(norm([3, 4])); // 5
  * console.log(norm([[1, -2], [3, 4]], { ord: Infinity })); // 7
  */
-export const norm: <const A extends ArrayInput>(
+export const norm: <
+  const A extends ArrayInput,
+  const Along extends Axis = undefined,
+  Keep extends boolean | undefined = false,
+>(
   A: A,
-  options?: NormOptions,
-) => PerMatrix<RealOf<ResultDType<A>>, IsBatch<A>> = define(
-  'norm',
-  1,
-  ['ord'],
-  (problem, { ord }, A) => {
-    const a = problem.vectorOrMatrix('A', A);
-    const { kind, order } = a.isVector
-      ? vectorNorm(ord === undefined ? 2 : ord)
-      : matrixNorm('norm', ord === undefined ? 'fro' : ord);
-    const value = problem.output([], problem.realType);
-    operations.norm(problem, { a, value, kind, order });
-    return () => unwrapped(value);
-  },
-);
+  options?: NormOptions & AxisOptions<Along, Keep>,
+) => Reduced<
+  RealOf<ResultDType<A>>,
+  AxesOf<A>,
+  Along,
+  Keep,
+  PerMatrix<RealOf<ResultDType<A>>, IsBatch<A>, AxesOf<A>>
+> = define('norm', 1, ['ord', 'axis', 'keepDims'], (problem, { ord, axis, keepDims }, A) => {
+  const keeps = booleanOption('norm', 'keepDims', keepDims);
+  const along = axis === undefined || axis === null ? undefined : addAlong(problem, A, axis);
+  const a = along?.a ?? problem.vectorOrMatrix('A', A);
+  const { kind, order } = a.isVector
+    ? vectorNorm(ord === undefined ? 2 : ord)
+    : matrixNorm('norm', ord === undefined ? 'fro' : ord);
+  const value = problem.output([], problem.realType);
+  operations.norm(problem, { a, value, kind, order });
+  if (!keeps) return () => (along ? value : unwrapped(value));
+  const shape = along?.keptShape ?? [...value.shape, ...(a.isVector ? [1] : [1, 1])];
+  return () => arrayOf(viewOf(value.data, value.dtype, shape));
+});
 
 type CondOptions = NormOptions & {
   /** NumPy's name for `ord`. */
@@ -156,7 +187,7 @@ type CondOptions = NormOptions & {
 export const cond: <const A extends ArrayInput>(
   A: A,
   options?: CondOptions,
-) => PerMatrix<RealOf<ResultDType<A>>, IsBatch<A>> = define(
+) => PerMatrix<RealOf<ResultDType<A>>, IsBatch<A>, AxesOf<A>> = define(
   'cond',
   1,
   ['ord', 'p'],

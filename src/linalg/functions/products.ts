@@ -3,25 +3,19 @@ import { checkInteger } from '../../common/arguments';
 import { define } from '../engine/define';
 import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
+import { chained, type ChainAxes, type ChainDType, type Pair } from './shared/chain';
 import * as direct from '../engine/direct-calls';
-import type { ArrayInput, DTypeOf, IsBatch, NoOptions, ResultDType } from '../types';
+import type {
+  ArrayInput,
+  AxesOf,
+  DTypeOf,
+  IsBatch,
+  NoOptions,
+  ResultDType,
+  SolutionAxes,
+} from '../types';
 
-/**
- * Computes the matrix product A B. NaN and Infinity pass through to the result.
- * @param A An M by K matrix, or a vector of length K, which is taken as a row.
- * @param B A K by N matrix, or a vector of length K, which is taken as a column.
- * @returns The M by N product, less one axis for each vector. Two vectors give an array with no
- *   axes, whose `get()` is their product without conjugation.
- * @throws `ERR_LAPACK_SHAPE` if the columns of A do not match the rows of B.
- * @algorithm The BLAS product `?gemm`, or our own loops for small matrices.
- * @example
- * console.log(matmul([[1, 2], [3, 4]], [1, 1]).toArray()); // [ 3, 7 ]
- */
-export const matmul: <const A extends ArrayInput, B extends ArrayInput>(
-  A: A,
-  B: B,
-  options?: NoOptions,
-) => NDArray<ResultDType<A, B>> = define(
+const pair: Pair = define(
   'matmul',
   2,
   [],
@@ -42,6 +36,31 @@ export const matmul: <const A extends ArrayInput, B extends ArrayInput>(
 );
 
 /**
+ * Computes the matrix product A B. NaN and Infinity pass through to the result.
+ * @param A An M by K matrix, or a vector of length K, which is taken as a row.
+ * @param B A K by N matrix, or a vector of length K, which is taken as a column.
+ * @param more Further factors. In a product of three or more, only the first and the last may be
+ *   vectors.
+ * @returns The M by N product, less one axis for each vector. Two vectors give an array with no
+ *   axes, which holds their product without conjugation; `dot` gives a plain number.
+ * @throws `ERR_LAPACK_SHAPE` if the columns of A do not match the rows of B.
+ * @algorithm The BLAS product `?gemm`, or our own loops for small matrices. Three or more factors
+ *   are multiplied in the order that takes the fewest operations.
+ * @example
+ * console.log(matmul([[1, 2], [3, 4]], [1, 1]).toArray()); // [ 3, 7 ]
+ */
+export const matmul: <
+  const A extends ArrayInput,
+  const B extends ArrayInput,
+  const More extends readonly (ArrayInput | NoOptions | undefined)[] = [options?: NoOptions],
+>(
+  A: A,
+  B: B,
+  ...more: More
+) => NDArray<ChainDType<ResultDType<A, B>, More>, boolean, ChainAxes<SolutionAxes<A, B>, More>> =
+  chained(pair);
+
+/**
  * Raises a square matrix to an integer power.
  * @param A A square matrix of order N.
  * @param exponent An integer. 0 gives the identity, and a negative one gives a power of the
@@ -59,10 +78,15 @@ export const matrixPower: <const A extends ArrayInput>(
   A: A,
   exponent: number,
   options?: NoOptions,
-) => NDArray<DTypeOf<A>, IsBatch<A>> = define('matrixPower', 2, [], (problem, _, A, exponent) => {
-  const a = problem.square('A', A);
-  checkInteger('matrixPower', 'exponent', exponent);
-  const power = problem.output([a.rows, a.rows]);
-  operations.matrixPower(problem, { a, power, exponent: exponent as number });
-  return () => power;
-});
+) => NDArray<DTypeOf<A>, IsBatch<A>, AxesOf<A>> = define(
+  'matrixPower',
+  2,
+  [],
+  (problem, _, A, exponent) => {
+    const a = problem.square('A', A);
+    checkInteger('matrixPower', 'exponent', exponent);
+    const power = problem.output([a.rows, a.rows]);
+    operations.matrixPower(problem, { a, power, exponent: exponent as number });
+    return () => power;
+  },
+);

@@ -3,13 +3,13 @@ import { define } from '../engine/define';
 import { booleanOption } from '../engine/options';
 import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
-import type { ArrayInput, DType, NoOptions, ResultDType } from '../types';
+import type { ArrayInput, AxesOf, DType, NoOptions, ResultDType } from '../types';
 
 /** A T = T B. */
-type BalanceResult<D extends DType = DType> = {
-  B: NDArray<D>;
+type BalanceResult<D extends DType, Axes extends number> = {
+  B: NDArray<D, boolean, Axes>;
   /** A power of two in each row and column, and zeros elsewhere. */
-  T: NDArray<D>;
+  T: NDArray<D, boolean, Axes>;
 };
 
 /**
@@ -28,7 +28,7 @@ type BalanceResult<D extends DType = DType> = {
 export const matrixBalance: <const A extends ArrayInput>(
   A: A,
   options?: NoOptions,
-) => BalanceResult<ResultDType<A>> = define('matrixBalance', 1, [], (problem, _, A) => {
+) => BalanceResult<ResultDType<A>, AxesOf<A>> = define('matrixBalance', 1, [], (problem, _, A) => {
   const a = problem.square('A', A);
   const [b, t] = [problem.output([a.rows, a.rows]), problem.output([a.rows, a.rows])];
   operations.matrixBalance(problem, { a, b, t });
@@ -36,11 +36,11 @@ export const matrixBalance: <const A extends ArrayInput>(
 });
 
 /** A = R Q. */
-type RqResult<D extends DType = DType> = {
+type RqResult<D extends DType, Axes extends number> = {
   /** Upper triangular, with its diagonal ending in the last row and column. */
-  R: NDArray<D>;
+  R: NDArray<D, boolean, Axes>;
   /** With orthonormal rows. */
-  Q: NDArray<D>;
+  Q: NDArray<D, boolean, Axes>;
 };
 
 /**
@@ -60,7 +60,7 @@ type RqResult<D extends DType = DType> = {
 export const rq: <const A extends ArrayInput>(
   A: A,
   options?: { full?: boolean | undefined },
-) => RqResult<ResultDType<A>> = define('rq', 1, ['full'], (problem, { full }, A) => {
+) => RqResult<ResultDType<A>, AxesOf<A>> = define('rq', 1, ['full'], (problem, { full }, A) => {
   const a = problem.matrix('A', A);
   const inner = booleanOption('rq', 'full', full, true) ? a.cols : Math.min(a.rows, a.cols);
   const [r, q] = [problem.output([a.rows, inner]), problem.output([inner, a.cols])];

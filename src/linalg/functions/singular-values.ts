@@ -1,18 +1,21 @@
-// Singular values, rank and least squares.
+// Singular values and rank.
+import { failType } from '../../common/arguments';
 import { define } from '../engine/define';
 import { allocate } from '../array/layout';
-import { booleanOption, choiceOption, thresholdOption } from '../engine/options';
+import { booleanOption, choiceOption, countOption, thresholdOption } from '../engine/options';
 import { unwrapped, type Input, type Problem } from '../engine/problem';
-import { operations } from '../../generated/linalg';
+import { operations, Subset, Triangle } from '../../generated/linalg';
 import { commonCount, lastAxisSlice } from '../engine/slices';
-import { NDArray } from '../array/ndarray';
+import { copyOf, NDArray } from '../array/ndarray';
+import { narrowed } from '../array/slicing';
 import { cutoff, type RankOptions } from './shared/rank';
 import * as direct from '../engine/direct-calls';
 import type {
   ArrayInput,
+  AxesOf,
   DType,
+  Fewer,
   IsBatch,
-  NoOptions,
   PerMatrix,
   RealOf,
   ResultDType,
@@ -39,13 +42,15 @@ function factors(problem: Problem, a: Input, full: boolean): SvdResult {
   return { U: u, S: values, Vh: vh };
 }
 
-/** How many singular values of each matrix are above both `share` of its largest and `floor`. */
+/** How many of each matrix's sorted values exceed both `share` of its largest and `floor` in size. */
 function ranksOf({ routine, batch }: Problem, S: NDArray, share: number, floor = 0): NDArray {
   const ranks = allocate(routine, S.dtype, batch);
   const order = S.shape[batch.length];
-  for (let at = 0; at < S.data.length; at++)
-    if (S.data[at] > Math.max(floor, share * S.data[at - (at % order)]))
-      ranks[Math.floor(at / order)]++;
+  const size = (at: number): number => Math.abs(S.data[at]);
+  for (let first = 0; first < S.data.length; first += order) {
+    const least = Math.max(floor, share * Math.max(size(first), size(first + order - 1)));
+    for (let at = first; at < first + order; at++) if (size(at) > least) ranks[first / order]++;
+  }
   return new NDArray(ranks, S.dtype, batch);
 }
 
@@ -56,10 +61,19 @@ function commonRank(problem: Problem, S: NDArray, share: number): number {
 }
 
 /** A = U diag(S) Vh, with S descending. */
-export interface SvdResult<D extends DType = DType> {
-  U: NDArray<D>;
-  S: NDArray<RealOf<D>>;
-  Vh: NDArray<D>;
+export interface SvdResult<D extends DType = DType, Axes extends number = number> {
+  U: NDArray<D, boolean, Axes>;
+  S: NDArray<RealOf<D>, boolean, Fewer<Axes>>;
+  Vh: NDArray<D, boolean, Axes>;
+}
+
+type CountOptions = {
+  /** Keep only the largest so many singular values. */
+  count?: number | undefined;
+};
+
+function keptCount({ routine }: Problem, { rows, cols }: Input, count: unknown): number {
+  return countOption(routine, 'count', count, undefined, Math.min(rows, cols));
 }
 
 /**
@@ -68,26 +82,39 @@ export interface SvdResult<D extends DType = DType> {
  * @param A An M by N matrix.
  * @param options.full `true` makes U and Vh square. By default U is M by K and Vh is K by N, where
  *   K is min(M, N).
+ * @param options.count Keeps only the largest so many singular values, and their vectors. The default is all.
  * @returns `{ U, S, Vh }`. S holds the K singular values in descending order. The columns of U and
  *   the rows of Vh are orthonormal.
  * @throws `ERR_LAPACK_SHAPE` if A has fewer than two axes.
+ * @throws `ERR_LAPACK_RANGE` if `count` is above K.
+ * @throws `ERR_LAPACK_TYPE` if both `full` and `count` are given.
  * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
  * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
- * @algorithm Divide and conquer (`?gesdd`), and QR iteration (`?gesvd`) if that fails.
+ * @algorithm Divide and conquer (`?gesdd`), and QR iteration (`?gesvd`) if that fails. With `count`
+ *   it takes as long, since all values are computed.
  * @example
  * const { U, S } = svd([[3, 0], [0, 4], [0, 0]]);
  * console.log(U.shape, S.toArray().map(Math.round)); // [ 3, 2 ] [ 4, 3 ]
  */
 export const svd: <const A extends ArrayInput>(
   A: A,
-  options?: { full?: boolean | undefined },
-) => SvdResult<ResultDType<A>> = define(
+  options?: CountOptions & { full?: boolean | undefined },
+) => SvdResult<ResultDType<A>, AxesOf<A>> = define(
   'svd',
   1,
-  ['full'],
-  (problem, { full }, A) => {
-    const result = factors(problem, problem.matrix('A', A), booleanOption('svd', 'full', full));
-    return () => result;
+  ['full', 'count'],
+  (problem, { full, count }, A) => {
+    const a = problem.matrix('A', A);
+    const isFull = booleanOption('svd', 'full', full);
+    if (isFull && count !== undefined) failType('svd', 'count', 'left out if full is true', count);
+    const kept = count === undefined ? undefined : keptCount(problem, a, count);
+    const { U, S, Vh } = factors(problem, a, isFull);
+    if (kept === undefined) return () => ({ U, S, Vh });
+    return () => ({
+      U: lastAxisSlice(problem, U, 0, kept),
+      S: lastAxisSlice(problem, S, 0, kept),
+      Vh: copyOf('svd', narrowed(Vh, -2, 0, kept), Vh.dtype),
+    });
   },
   direct.svd,
 );
@@ -95,7 +122,9 @@ export const svd: <const A extends ArrayInput>(
 /**
  * Computes the singular values without the singular vectors.
  * @param A An M by N matrix.
+ * @param options.count Keeps only the largest so many singular values. The default is all.
  * @returns The min(M, N) singular values in descending order.
+ * @throws `ERR_LAPACK_RANGE` if `count` is above min(M, N).
  * @throws `ERR_LAPACK_SHAPE` if A has fewer than two axes.
  * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
  * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
@@ -105,16 +134,44 @@ export const svd: <const A extends ArrayInput>(
  */
 export const svdvals: <const A extends ArrayInput>(
   A: A,
-  options?: NoOptions,
-) => NDArray<RealOf<ResultDType<A>>> = define('svdvals', 1, [], (problem, _, A) => {
-  const S = singularValues(problem, problem.matrix('A', A));
-  return () => S;
-});
+  options?: CountOptions,
+) => NDArray<RealOf<ResultDType<A>>, boolean, Fewer<AxesOf<A>>> = define(
+  'svdvals',
+  1,
+  ['count'],
+  (problem, { count }, A) => {
+    const a = problem.matrix('A', A);
+    const kept = count === undefined ? undefined : keptCount(problem, a, count);
+    const S = singularValues(problem, a);
+    return () => (kept === undefined ? S : lastAxisSlice(problem, S, 0, kept));
+  },
+);
 
-type MatrixRankOptions = RankOptions & {
-  /** A singular value counts as zero if it is at most `tol`. */
-  tol?: number | undefined;
+type HermitianOptions = {
+  /** A is symmetric or Hermitian. */
+  hermitian?: boolean | undefined;
 };
+
+/** Adds A as a square matrix if `hermitian` says so. */
+function addIfHermitian(problem: Problem, hermitian: unknown, A: unknown): Input | undefined {
+  if (!booleanOption(problem.routine, 'hermitian', hermitian)) return undefined;
+  problem.whenNotSymmetric = 'leave out hermitian';
+  return problem.square('A', A, '; leave out hermitian');
+}
+
+/** Makes the problem that of a's eigenvalues, whose magnitudes are its singular values. */
+function eigenvalues(problem: Problem, a: Input): NDArray {
+  const values = newValues(problem, a);
+  const all = { subset: Subset.all, low: 0, high: a.rows - 1 };
+  operations.eigh(problem, { a, values, ...all, triangle: Triangle.both });
+  return values;
+}
+
+type MatrixRankOptions = RankOptions &
+  HermitianOptions & {
+    /** A singular value counts as zero if it is at most `tol`. */
+    tol?: number | undefined;
+  };
 
 /**
  * Computes the rank: the number of singular values that do not count as zero.
@@ -123,6 +180,8 @@ type MatrixRankOptions = RankOptions & {
  *   one. The default is max(M, N) times the machine epsilon.
  * @param options.tol A singular value counts as zero if it is at most `tol`. This replaces the
  *   default `rcond`; if you give both, the higher threshold applies.
+ * @param options.hermitian `true` says that A is symmetric or Hermitian, which is checked, and uses
+ *   its eigenvalues. That is faster.
  * @returns A whole number. A batch gives an NDArray of them.
  * @throws `ERR_LAPACK_RANGE` if `rcond` is not at least 0 and below 1, or `tol` is negative or not
  *   finite.
@@ -135,17 +194,18 @@ type MatrixRankOptions = RankOptions & {
 export const matrixRank: <const A extends ArrayInput>(
   A: A,
   options?: MatrixRankOptions,
-) => PerMatrix<RealOf<ResultDType<A>>, IsBatch<A>> = define(
+) => PerMatrix<RealOf<ResultDType<A>>, IsBatch<A>, AxesOf<A>> = define(
   'matrixRank',
   1,
-  ['rcond', 'tol'],
-  (problem, { rcond, tol }, A) => {
-    const a = problem.vectorOrMatrix('A', A);
+  ['rcond', 'tol', 'hermitian'],
+  (problem, { rcond, tol, hermitian }, A) => {
+    const square = addIfHermitian(problem, hermitian, A);
+    const a = square ?? problem.vectorOrMatrix('A', A);
     const floor = thresholdOption('matrixRank', 'tol', tol, Infinity, 0);
     const share = cutoff(problem, a, {
       rcond: rcond === undefined && tol !== undefined ? 0 : rcond,
     });
-    const S = singularValues(problem, a);
+    const S = (square ? eigenvalues : singularValues)(problem, a);
     return () => unwrapped(ranksOf(problem, S, share, floor));
   },
 );
@@ -169,7 +229,7 @@ export const matrixRank: <const A extends ArrayInput>(
 export const nullSpace: <const A extends ArrayInput>(
   A: A,
   options?: RankOptions,
-) => NDArray<ResultDType<A>, IsBatch<A>> = define(
+) => NDArray<ResultDType<A>, IsBatch<A>, AxesOf<A>> = define(
   'nullSpace',
   1,
   ['rcond'],
@@ -203,18 +263,25 @@ export const nullSpace: <const A extends ArrayInput>(
 export const orth: <const A extends ArrayInput>(
   A: A,
   options?: RankOptions,
-) => NDArray<ResultDType<A>, IsBatch<A>> = define('orth', 1, ['rcond'], (problem, options, A) => {
-  const a = problem.matrix('A', A);
-  const share = cutoff(problem, a, options);
-  const { U, S } = factors(problem, a, false);
-  return () => lastAxisSlice(problem, U, 0, commonRank(problem, S, share));
-});
+) => NDArray<ResultDType<A>, IsBatch<A>, AxesOf<A>> = define(
+  'orth',
+  1,
+  ['rcond'],
+  (problem, options, A) => {
+    const a = problem.matrix('A', A);
+    const share = cutoff(problem, a, options);
+    const { U, S } = factors(problem, a, false);
+    return () => lastAxisSlice(problem, U, 0, commonRank(problem, S, share));
+  },
+);
 
 /**
  * Computes the Moore-Penrose pseudo-inverse of a matrix of any shape and rank.
  * @param A An M by N matrix.
  * @param options.rcond A singular value counts as zero if it is at most `rcond` times the largest
  *   one. The default is max(M, N) times the machine epsilon.
+ * @param options.hermitian `true` says that A is symmetric or Hermitian, which is checked, and uses
+ *   its eigenvalues. That is faster.
  * @returns The pseudo-inverse, N by M.
  * @throws `ERR_LAPACK_SHAPE` if A has fewer than two axes.
  * @throws `ERR_LAPACK_RANGE` if `rcond` is not at least 0 and below 1.
@@ -227,79 +294,26 @@ export const orth: <const A extends ArrayInput>(
  */
 export const pinv: <const A extends ArrayInput>(
   A: A,
-  options?: RankOptions,
-) => NDArray<ResultDType<A>, IsBatch<A>> = define('pinv', 1, ['rcond'], (problem, options, A) => {
-  const a = problem.matrix('A', A);
-  const inverse = problem.output([a.cols, a.rows]);
-  operations.pinv(problem, { a, inverse, rcond: cutoff(problem, a, options) });
-  return () => inverse;
-});
-
-export interface LstsqResult<D extends DType = DType, Batch extends boolean = false> {
-  x: NDArray<D>;
-  /** The squared norm of each column of b - A x, whatever the rank. */
-  residuals: NDArray<RealOf<D>>;
-  rank: PerMatrix<RealOf<D>, Batch>;
-  singularValues: NDArray<RealOf<D>>;
-}
-
-/**
- * Finds the x that minimizes the Euclidean norm of b - A x. If there are many, it returns the
- * shortest.
- * @param A An M by N matrix of any rank.
- * @param b A vector of length M, or a matrix with M rows and one column for each problem.
- * @param options.rcond A singular value counts as zero if it is at most `rcond` times the largest
- *   one. The default is max(M, N) times the machine epsilon.
- * @returns `{ x, residuals, rank, singularValues }`. `residuals` holds the squared norm of each
- *   column of b - A x, whatever the rank. `rank` and `singularValues` are those of A.
- * @throws `ERR_LAPACK_SHAPE` if A is not a matrix, or b does not have as many rows as A.
- * @throws `ERR_LAPACK_RANGE` if `rcond` is not at least 0 and below 1.
- * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
- * @throws `ERR_LINALG_NO_CONVERGENCE` if the iteration does not converge.
- * @algorithm The singular value decomposition (`?gelsd`, and `?gelss` if that fails). A very tall
- *   problem is first made smaller by a QR factorization.
- * @example
- * // Fit a line through (0, 1), (1, 3) and (2, 5).
- * const { x, rank } = lstsq([[1, 0], [1, 1], [1, 2]], [1, 3, 5]);
- * console.log(x.toArray().map(Math.round), rank); // [ 1, 2 ] 2
- */
-export const lstsq: <const A extends ArrayInput, B extends ArrayInput>(
-  A: A,
-  b: B,
-  options?: RankOptions,
-) => LstsqResult<ResultDType<A, B>, IsBatch<A>> = define(
-  'lstsq',
-  2,
-  ['rcond'],
-  (problem, options, A, B) => {
-    const a = problem.matrix('A', A);
-    const b = problem.rightHandSide(a, a.rows, B);
-    const x = problem.solution(a.cols, b);
-    const residuals = problem.output([b.cols], problem.realType);
-    const values = newValues(problem, a);
-    const rank = problem.output([], problem.realType);
-    operations.lstsq(problem, {
-      a,
-      b,
-      x,
-      residuals,
-      singularValues: values,
-      rank,
-      rcond: cutoff(problem, a, options),
-    });
-    return () => ({
-      x,
-      residuals,
-      rank: unwrapped(rank),
-      singularValues: values,
-    });
+  options?: RankOptions & HermitianOptions,
+) => NDArray<ResultDType<A>, IsBatch<A>, AxesOf<A>> = define(
+  'pinv',
+  1,
+  ['rcond', 'hermitian'],
+  (problem, options, A) => {
+    const square = addIfHermitian(problem, options['hermitian'], A);
+    const a = square ?? problem.matrix('A', A);
+    const inverse = problem.output([a.cols, a.rows]);
+    const rcond = cutoff(problem, a, options);
+    if (square) operations.pinvh(problem, { a, inverse, rcond, triangle: Triangle.both });
+    else operations.pinv(problem, { a, inverse, rcond });
+    return () => inverse;
   },
 );
 
 /** A = U P, or P U. U has orthonormal columns or rows, and P is positive semidefinite. */
-type PolarResult<D extends DType = DType> = {
-  U: NDArray<D>;
-  P: NDArray<D>;
+type PolarResult<D extends DType, Axes extends number> = {
+  U: NDArray<D, boolean, Axes>;
+  P: NDArray<D, boolean, Axes>;
 };
 
 const ON_THE_LEFT = new Map([
@@ -325,11 +339,16 @@ const ON_THE_LEFT = new Map([
 export const polar: <const A extends ArrayInput>(
   A: A,
   options?: { side?: 'left' | 'right' | undefined },
-) => PolarResult<ResultDType<A>> = define('polar', 1, ['side'], (problem, { side }, A) => {
-  const onTheLeft = choiceOption('polar', 'side', side, ON_THE_LEFT, false);
-  const a = problem.matrix('A', A);
-  const u = problem.output([a.rows, a.cols]);
-  const p = problem.output(onTheLeft ? [a.rows, a.rows] : [a.cols, a.cols]);
-  operations.polar(problem, { a, u, p, onTheLeft });
-  return () => ({ U: u, P: p });
-});
+) => PolarResult<ResultDType<A>, AxesOf<A>> = define(
+  'polar',
+  1,
+  ['side'],
+  (problem, { side }, A) => {
+    const onTheLeft = choiceOption('polar', 'side', side, ON_THE_LEFT, false);
+    const a = problem.matrix('A', A);
+    const u = problem.output([a.rows, a.cols]);
+    const p = problem.output(onTheLeft ? [a.rows, a.rows] : [a.cols, a.cols]);
+    operations.polar(problem, { a, u, p, onTheLeft });
+    return () => ({ U: u, P: p });
+  },
+);

@@ -1,13 +1,32 @@
 // Square linear systems.
 import { failType } from '../../common/arguments';
 import { define } from '../engine/define';
-import { booleanOption, choiceOption, triangleOption } from '../engine/options';
+import {
+  booleanOption,
+  choiceOption,
+  transOption,
+  triangleOption,
+  type TransOptions,
+} from '../engine/options';
 import { Assumption, operations, Transposition, Triangle } from '../../generated/linalg';
 import { readIntegers } from '../array/readers/strided';
 import type { NDArray } from '../array/ndarray';
 import { isChecked, type ConditionOptions } from './shared/condition';
+import { applyTransposition } from './shared/transposition';
 import * as direct from '../engine/direct-calls';
-import type { ArrayInput, CommonTo, IsBatch, ResultDType, Uplo } from '../types';
+import type {
+  ArrayInput,
+  AxesOf,
+  CommonAxes,
+  CommonTo,
+  IsBatch,
+  More,
+  Most,
+  ProductAxes,
+  ResultDType,
+  SolutionAxes,
+  TriangleOptions,
+} from '../types';
 
 const ASSUMPTIONS = {
   general: Assumption.general,
@@ -23,11 +42,17 @@ const ASSUMPTIONS = {
 };
 const ASSUMPTION_NAMED = new Map<unknown, Assumption>(Object.entries(ASSUMPTIONS));
 
-type SolveOptions = ConditionOptions & {
-  /** What is known of A, which picks the factorization. */
-  assume?: keyof typeof ASSUMPTIONS | undefined;
-  /** With an assumption of symmetry, the one triangle to read. */
-  uplo?: Uplo | undefined;
+type SolveOptions = ConditionOptions &
+  TriangleOptions &
+  TransOptions & {
+    /** What is known of A, which picks the factorization. */
+    assume?: keyof typeof ASSUMPTIONS | undefined;
+  };
+
+const OPPOSITE = {
+  [Triangle.both]: Triangle.both,
+  [Triangle.lower]: Triangle.upper,
+  [Triangle.upper]: Triangle.lower,
 };
 
 /**
@@ -41,11 +66,14 @@ type SolveOptions = ConditionOptions & {
  *   `'positive definite'` work too.
  * @param options.uplo `'lower'` or `'upper'` (also `'L'` or `'U'`, in either case) reads that
  *   triangle and ignores the other. By default both are read and must agree.
+ * @param options.lower Another way to name the triangle: `true` for the lower, `false` for the upper.
+ * @param options.trans `'transpose'` solves Aᵀ x = b, and `'conjugate-transpose'` solves Aᴴ x = b.
+ *   The default is `'no-transpose'`. The letters `'T'`, `'C'` and `'N'` work too, in either case.
  * @param options.checkCondition `true` by default. With `false`, a nearly singular matrix is not
  *   refused, and only a pivot that is exactly zero throws.
  * @returns The solution x, which is a vector if b is one.
  * @throws `ERR_LAPACK_SHAPE` if A is not square, or b does not have as many rows as A.
- * @throws `ERR_LAPACK_TYPE` if `uplo` is given for a general matrix.
+ * @throws `ERR_LAPACK_TYPE` if a triangle is named for a general matrix.
  * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
  * @throws `ERR_LAPACK_NOT_SYMMETRIC` if A lacks the symmetry that `assume` claims and `uplo` is
  *   left out.
@@ -56,14 +84,14 @@ type SolveOptions = ConditionOptions & {
  * @example
  * console.log(solve([[2, 1], [1, 3]], [4, 7]).toArray()); // [ 1, 2 ]
  */
-export const solve: <const A extends ArrayInput, B extends ArrayInput>(
+export const solve: <const A extends ArrayInput, const B extends ArrayInput>(
   A: A,
   b: B,
   options?: SolveOptions,
-) => NDArray<ResultDType<A, B>> = define(
+) => NDArray<ResultDType<A, B>, boolean, SolutionAxes<A, B>> = define(
   'solve',
   2,
-  ['assume', 'uplo', 'checkCondition'],
+  ['assume', 'uplo', 'lower', 'trans', 'checkCondition'],
   (problem, options, A, B) => {
     const assumption = choiceOption(
       'solve',
@@ -72,18 +100,22 @@ export const solve: <const A extends ArrayInput, B extends ArrayInput>(
       ASSUMPTION_NAMED,
       Assumption.general,
     );
-    const triangle = triangleOption('solve', options['uplo']);
-    if (assumption === Assumption.general && triangle !== Triangle.both)
+    const named = triangleOption('solve', options);
+    const spelling = options['lower'] === undefined ? 'uplo' : 'lower';
+    if (assumption === Assumption.general && named !== Triangle.both)
       failType(
         'solve',
-        'uplo',
+        spelling,
         'left out unless assume says that A is symmetric (see solveTriangular)',
-        options['uplo'],
+        options[spelling],
       );
+    const transposition = transOption('solve', options['trans']);
     const a = problem.square('A', A, '; lstsq solves a rectangular system');
     const b = problem.rightHandSide(a, a.rows, B);
     const x = problem.solution(a.rows, b);
     const checked = isChecked(problem, options);
+    applyTransposition(problem, a, transposition);
+    const triangle = transposition === Transposition.none ? named : OPPOSITE[named];
     operations.solve(problem, { a, b, x, checked, assumption, triangle });
     return () => x;
   },
@@ -106,7 +138,7 @@ export const solve: <const A extends ArrayInput, B extends ArrayInput>(
 export const inv: <const A extends ArrayInput>(
   A: A,
   options?: ConditionOptions,
-) => NDArray<ResultDType<A>, IsBatch<A>> = define(
+) => NDArray<ResultDType<A>, IsBatch<A>, AxesOf<A>> = define(
   'inv',
   1,
   ['checkCondition'],
@@ -119,31 +151,11 @@ export const inv: <const A extends ArrayInput>(
   direct.inv,
 );
 
-const TRANSPOSES = new Map<unknown, Transposition>([
-  ...['no-transpose', 'N', 'n'].map((word) => [word, Transposition.none] as const),
-  ...['transpose', 'T', 't'].map((word) => [word, Transposition.transpose] as const),
-  ...['conjugate-transpose', 'C', 'c'].map((word) => [word, Transposition.adjoint] as const),
-]);
-
-type TriangularOptions = {
-  /** Read the lower triangle of A. By default it is the upper. */
-  lower?: boolean | undefined;
-  /** Another way to say `lower`. */
-  uplo?: Uplo | undefined;
-  trans?:
-    | 'no-transpose'
-    | 'transpose'
-    | 'conjugate-transpose'
-    | 'N'
-    | 'T'
-    | 'C'
-    | 'n'
-    | 't'
-    | 'c'
-    | undefined;
-  /** Take the diagonal to be ones. */
-  unitDiagonal?: boolean | undefined;
-};
+type TriangularOptions = TriangleOptions &
+  TransOptions & {
+    /** Take the diagonal to be ones. */
+    unitDiagonal?: boolean | undefined;
+  };
 
 /**
  * Solves A x = b for a triangular matrix. It reads one triangle of A and does not check the
@@ -166,26 +178,19 @@ type TriangularOptions = {
  * @example
  * console.log(solveTriangular([[2, 0], [1, 4]], [2, 9], { lower: true }).toArray()); // [ 1, 2 ]
  */
-export const solveTriangular: <const A extends ArrayInput, B extends ArrayInput>(
+export const solveTriangular: <const A extends ArrayInput, const B extends ArrayInput>(
   A: A,
   b: B,
   options?: TriangularOptions,
-) => NDArray<ResultDType<A, B>> = define(
+) => NDArray<ResultDType<A, B>, boolean, SolutionAxes<A, B>> = define(
   'solveTriangular',
   2,
   ['lower', 'uplo', 'trans', 'unitDiagonal'],
-  (problem, { lower, uplo, trans, unitDiagonal }, A, B) => {
+  (problem, options, A, B) => {
     const { routine } = problem;
-    if (lower !== undefined && uplo !== undefined)
-      failType(routine, 'uplo', 'left out if lower is given', uplo);
-    const isLower = booleanOption(
-      routine,
-      'lower',
-      lower,
-      triangleOption(routine, uplo) === Triangle.lower,
-    );
-    const isUnit = booleanOption(routine, 'unitDiagonal', unitDiagonal);
-    const transposition = choiceOption(routine, 'trans', trans, TRANSPOSES, Transposition.none);
+    const isLower = triangleOption(routine, options) === Triangle.lower;
+    const isUnit = booleanOption(routine, 'unitDiagonal', options['unitDiagonal']);
+    const transposition = transOption(routine, options['trans']);
     const a = problem.square('A', A);
     const b = problem.rightHandSide(a, a.rows, B);
     const x = problem.solution(a.rows, b);
@@ -227,12 +232,12 @@ export const solveTriangular: <const A extends ArrayInput, B extends ArrayInput>
  * ];
  * console.log(solveBanded([1, 1], ab, [6, 21, 33]).toArray().map(Math.round)); // [ 1, 2, 3 ]
  */
-export const solveBanded: <const A extends ArrayInput, B extends ArrayInput>(
+export const solveBanded: <const A extends ArrayInput, const B extends ArrayInput>(
   bandwidths: readonly [below: number, above: number],
   ab: A,
   b: B,
   options?: ConditionOptions,
-) => NDArray<ResultDType<A, B>> = define(
+) => NDArray<ResultDType<A, B>, boolean, SolutionAxes<A, B>> = define(
   'solveBanded',
   3,
   ['checkCondition'],
@@ -276,42 +281,41 @@ export const solveBanded: <const A extends ArrayInput, B extends ArrayInput>(
  * console.log(x.toArray().map(Math.round)); // [ 1, 2, 3 ]
  */
 export const solveTridiagonal: <
-  L extends ArrayInput,
-  D extends ArrayInput,
-  U extends ArrayInput,
-  B extends ArrayInput,
+  const L extends ArrayInput,
+  const D extends ArrayInput,
+  const U extends ArrayInput,
+  const B extends ArrayInput,
 >(
   lower: L,
   main: D,
   upper: U,
   b: B,
   options?: ConditionOptions,
-) => NDArray<CommonTo<[L, D, U, B]>> = define(
-  'solveTridiagonal',
-  4,
-  ['checkCondition'],
-  (problem, options, DL, D, DU, B) => {
-    const [lower, main, upper] = [
-      problem.vector('lower', DL),
-      problem.vector('main', D),
-      problem.vector('upper', DU),
-    ];
-    for (const beside of [lower, upper]) {
-      if (beside.rows !== Math.max(0, main.rows - 1))
-        throw problem.shapeError(
-          `${main} and ${beside}, but ${beside.name} must be one element shorter than main`,
-        );
-    }
-    const b = problem.rightHandSide(main, main.rows, B);
-    const x = problem.solution(main.rows, b);
-    operations.solveTridiagonal(problem, {
-      lower,
-      main,
-      upper,
-      b,
-      x,
-      checked: isChecked(problem, options),
-    });
-    return () => x;
-  },
-);
+) => NDArray<
+  CommonTo<[L, D, U, B]>,
+  boolean,
+  ProductAxes<More<Most<CommonAxes<L, D>, AxesOf<U>>>, AxesOf<B>>
+> = define('solveTridiagonal', 4, ['checkCondition'], (problem, options, DL, D, DU, B) => {
+  const [lower, main, upper] = [
+    problem.vector('lower', DL),
+    problem.vector('main', D),
+    problem.vector('upper', DU),
+  ];
+  for (const beside of [lower, upper]) {
+    if (beside.rows !== Math.max(0, main.rows - 1))
+      throw problem.shapeError(
+        `${main} and ${beside}, but ${beside.name} must be one element shorter than main`,
+      );
+  }
+  const b = problem.rightHandSide(main, main.rows, B);
+  const x = problem.solution(main.rows, b);
+  operations.solveTridiagonal(problem, {
+    lower,
+    main,
+    upper,
+    b,
+    x,
+    checked: isChecked(problem, options),
+  });
+  return () => x;
+});

@@ -2,7 +2,7 @@
 import { define } from '../engine/define';
 import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
-import type { ArrayInput, CommonTo } from '../types';
+import type { ArrayInput, AxesOf, CommonAxes, CommonTo, More, ProductAxes } from '../types';
 
 /**
  * Solves T x = b for a Toeplitz matrix, which is constant along each diagonal. For each column of b
@@ -27,11 +27,15 @@ import type { ArrayInput, CommonTo } from '../types';
  * const x = solveToeplitz([0, 1], [6, 1], { row: [0, 3] });
  * console.log(x.toArray().map(Math.round)); // [ 1, 2 ]
  */
-export const solveToeplitz: <C extends ArrayInput, B extends ArrayInput, R extends ArrayInput = C>(
+export const solveToeplitz: <
+  const C extends ArrayInput,
+  const B extends ArrayInput,
+  const R extends ArrayInput = C,
+>(
   c: C,
   b: B,
   options?: { row?: R | undefined },
-) => NDArray<CommonTo<[C, B, R]>> = define(
+) => NDArray<CommonTo<[C, B, R]>, boolean, ProductAxes<More<CommonAxes<C, R>>, AxesOf<B>>> = define(
   'solveToeplitz',
   2,
   ['row'],

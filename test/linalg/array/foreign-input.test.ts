@@ -106,7 +106,7 @@ test.each<[string, unknown, string]>([
   ['bytes with a dtype, got an ArrayBuffer', vector(doubles().buffer, undefined), 'TYPE'],
   ['input[0] must be a number, got true', new BooleanArray([true]), 'TYPE'],
   ['got a Promise', Promise.resolve([1]), 'TYPE'],
-  ['got an object', { shape: [1, 1], length: 1, get: () => 1 }, 'TYPE'],
+  ['got a record { shape, length, get }', { shape: [1, 1], length: 1, get: () => 1 }, 'TYPE'],
   [
     'input[1] has shape [0, 2], but input[0] has shape [0, 3]',
     [new Matrix(0, 3), new Matrix(0, 2)],

@@ -19,9 +19,9 @@ const stack = (arrays: la.NDArray[]) =>
     shape: [arrays.length, ...arrays[0].shape],
   });
 
-test('every function has a sample', () => {
+test('every function that the addon computes has a sample', () => {
   const functions = Object.keys(la).filter(
-    (name) => /^[a-z]/.test(name) && !['array', 'default'].includes(name),
+    (name) => typeof la[name].async === 'function' && name !== 'restore',
   );
   expect([...SAMPLES.keys()].sort()).toEqual(functions.sort());
 });

@@ -99,7 +99,8 @@ FixedSizePath FindFixedSizePath(const Plan& plan) {
     case Operation::kCholesky:
       return OfOrder<fixed_size::Cholesky>(plan, a.rows);
     case Operation::kQr:
-      return !plan.Has(qr::kPermutation) ? OfOrder<fixed_size::Qr>(plan, a.rows) : nullptr;
+      return plan.Has(qr::kQ) && !plan.Has(qr::kPermutation) ? OfOrder<fixed_size::Qr>(plan, a.rows)
+                                                             : nullptr;
     case Operation::kEigh:
       return !plan.Has(eigh::kB) && plan.Option(eigh::kSubset) == Subset::kAll
                  ? OfOrder<fixed_size::Eigh>(plan, a.rows)

@@ -1,23 +1,7 @@
-// Collects numbers one at a time, and explains what is not one.
-import { codedError, describe, type CodedError } from '../../../common/coded-errors';
+// Collects numbers one at a time.
 import type { Complex } from '../../../types';
 import { allocate, formatPosition, positionOf, type Data } from '../layout';
-
-function cureFor(value: unknown): string {
-  if (typeof value === 'string') return '; convert text with Number() first';
-  if (value === undefined || value === null) return '; fill in the missing value, or drop its row';
-  if (Array.isArray(value)) return '; nest every row to the same depth';
-  return '; convert it to a number or { re, im }';
-}
-
-export function notANumber(routine: string, place: string, value: unknown): CodedError {
-  const got = value === undefined ? 'a hole or undefined' : describe(value);
-  return codedError(
-    'ERR_LAPACK_TYPE',
-    routine,
-    `${place} must be a number, got ${got}${cureFor(value)}`,
-  );
-}
+import { notANumber } from './refusals';
 
 /** Starts real, and turns complex at the first `{ re, im }`. */
 export class Elements {
@@ -38,6 +22,7 @@ export class Elements {
       this.data[this.complex ? 2 * place : place] = value;
       return;
     }
+    if (typeof value === 'bigint') return this.put(place, Number(value));
     const { re, im } = (value ?? {}) as Partial<Complex>;
     if (typeof re !== 'number' || typeof im !== 'number')
       throw notANumber(

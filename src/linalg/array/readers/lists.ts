@@ -1,7 +1,9 @@
 // Lists that give their elements one at a time: plain arrays, accessor arrays, wrapped typed arrays.
 import { dtypeOf, isComplex, isSingle, type DType } from '../dtype';
+import { fromWord } from '../json';
 import { forEachElement, type Strided } from '../layout';
-import { copyOf, NDArray } from '../ndarray';
+import { copied } from '../copying';
+import { viewOf, type View } from '../view';
 import { Elements } from './elements';
 
 interface Fields {
@@ -29,11 +31,11 @@ export function listOf(value: unknown, named?: DType): List | undefined {
   const item =
     typeof get === 'function' && !Array.isArray(value)
       ? (index: number): unknown => get.call(value, index)
-      : (index: number): unknown => fields[index];
+      : named === undefined
+        ? (index: number): unknown => fields[index]
+        : (index: number): unknown => fromWord(fields[index]);
   const wrapsSingles = fields[Symbol.toStringTag] === 'Float32Array';
   const dtype = named ?? (wrapsSingles ? 'float32' : undefined);
-  const isBig = fields.BYTES_PER_ELEMENT === 8 && length > 0 && typeof item(0) === 'bigint';
-  if (isBig) return { length, dtype, at: (index) => Number(item(index)) };
   if (dtype === undefined || !isComplex(dtype) || length === 0 || typeof item(0) !== 'number')
     return { length, dtype, at: item };
   return {
@@ -44,17 +46,17 @@ export function listOf(value: unknown, named?: DType): List | undefined {
 }
 
 /** A row-major copy of a view of the list. */
-export function readList(routine: string, name: string, list: List, view: Strided): NDArray {
+export function readList(routine: string, name: string, list: List, view: Strided): View {
   const elements = new Elements(routine, name, view.shape);
   forEachElement(view, (index, place) => elements.put(place, list.at(index)));
-  const array = new NDArray(elements.data, dtypeOf(false, elements.complex), view.shape);
+  const array = viewOf(elements.data, dtypeOf(false, elements.complex), view.shape);
   const { dtype } = list;
   if (dtype === undefined) return array;
-  return copyOf(routine, array, dtypeOf(isSingle(dtype), isComplex(dtype) || elements.complex));
+  return copied(routine, array, dtypeOf(isSingle(dtype), isComplex(dtype) || elements.complex));
 }
 
 /** An accessor array or a wrapped typed array, as a vector. */
-export function readCollection(routine: string, name: string, value: object): NDArray | undefined {
+export function readCollection(routine: string, name: string, value: object): View | undefined {
   const { get, shape, BYTES_PER_ELEMENT } = value as Fields;
   // The `get` of something with a shape takes an index for each axis.
   if (shape !== undefined || (typeof get !== 'function' && BYTES_PER_ELEMENT === undefined))

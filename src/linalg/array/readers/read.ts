@@ -1,10 +1,12 @@
-// Any input as an NDArray of our own, whose layout is checked and which no user code can change.
-import { mustBe } from '../../../common/coded-errors';
+// Any input as a view of our own, whose layout is checked and which no user code can change.
 import { typedArrayName } from '../../../common/typed-arrays';
-import type { NDArray } from '../ndarray';
+import type { View } from '../view';
+import { readArrow } from './arrow';
 import { readCollection } from './lists';
 import { readNested } from './nested';
+import { notAnArray } from './refusals';
 import { readStrided } from './strided';
+import { readTensor } from './tensors';
 import { readVector } from './vectors';
 
 interface Foreign {
@@ -18,7 +20,7 @@ interface Foreign {
   isMatrix?: unknown;
 }
 
-function readForeign(routine: string, name: string, value: Foreign): NDArray | undefined {
+function readForeign(routine: string, name: string, value: Foreign): View | undefined {
   const convert = value.to2DArray ?? (value.isMatrix === true ? value.toArray : undefined);
   if (typeof convert !== 'function') return undefined;
   const shape: unknown =
@@ -32,28 +34,28 @@ function readForeign(routine: string, name: string, value: Foreign): NDArray | u
   return Array.isArray(nested) ? readNested(routine, name, nested, readContainer) : undefined;
 }
 
-function readContainer(routine: string, name: string, value: unknown): NDArray | undefined {
+function readContainer(routine: string, name: string, value: unknown): View | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
   if (typedArrayName(value) !== undefined) return readVector(routine, name, value);
   return (
+    readTensor(routine, name, value) ??
     readStrided(routine, name, value) ??
+    readArrow(routine, name, value, readContainer) ??
     readVector(routine, name, value) ??
     readForeign(routine, name, value) ??
     readCollection(routine, name, value)
   );
 }
 
-/** The result may share the input's data. */
-export function read(routine: string, name: string, value: unknown): NDArray {
-  const array = Array.isArray(value)
+/** Undefined if the value is no array at all. The result may share the input's data. */
+export function tryToRead(routine: string, name: string, value: unknown): View | undefined {
+  return Array.isArray(value)
     ? readNested(routine, name, value, readContainer)
     : readContainer(routine, name, value);
-  if (array !== undefined) return array;
-  throw mustBe(
-    'ERR_LAPACK_TYPE',
-    routine,
-    name,
-    'nested arrays, a typed array, { data, shape } or a matrix object',
-    value,
-  );
+}
+
+export function read(routine: string, name: string, value: unknown): View {
+  const array = tryToRead(routine, name, value);
+  if (array === undefined) throw notAnArray(routine, name, value);
+  return array;
 }

@@ -11,7 +11,7 @@ import {
   type Strided,
 } from '../layout';
 import { failReach, reachesOutside } from '../reach';
-import { NDArray } from '../ndarray';
+import { viewOf, type View } from '../view';
 import { listOf, readList } from './lists';
 import { decoded, namedType } from './named-types';
 import { readVector } from './vectors';
@@ -108,7 +108,7 @@ function checkLength(
     failReach(routine, name, layout, data, length, layout.exact);
 }
 
-export function readStrided(routine: string, name: string, fields: Fields): NDArray | undefined {
+export function readStrided(routine: string, name: string, fields: Fields): View | undefined {
   const { data, shape: givenShape } = fields;
   if (data === undefined || givenShape === undefined) return undefined;
   const layout = readLayout(routine, name, fields, givenShape);
@@ -116,7 +116,7 @@ export function readStrided(routine: string, name: string, fields: Fields): NDAr
   const { dtype } = fields;
   if (typedArrayName(data) === 'Float64Array' && (dtype === 'float64' || dtype === undefined)) {
     checkLength(routine, name, layout, data, lengthOf(data));
-    return new NDArray(data as Float64Array, 'float64', shape, strides, offset);
+    return viewOf(data as Float64Array, 'float64', shape, strides, offset);
   }
 
   const named = namedType(routine, name, dtype, data);
@@ -126,7 +126,7 @@ export function readStrided(routine: string, name: string, fields: Fields): NDAr
       isComplex(vector.dtype) || (named?.dtype !== undefined && isComplex(named.dtype));
     checkLength(routine, name, layout, data, Math.floor(lengthOf(vector.data) / (complex ? 2 : 1)));
     const type = dtypeOf(isSingle(vector.dtype), complex);
-    return new NDArray(vector.data, type, shape, strides, offset);
+    return viewOf(vector.data, type, shape, strides, offset);
   }
   const list = listOf(data, named?.dtype);
   if (list === undefined) {

@@ -34,12 +34,13 @@ function expanded(band: NDArray): NDArray {
 export class BandCholesky<
   D extends DType = DType,
   Batch extends boolean = false,
-> extends Factorization<D, Batch> {
+  Axes extends number = number,
+> extends Factorization<D, Batch, Axes> {
   #perm: Int32Array | undefined;
 
   constructor(
     /** The diagonals of L, from the main one down: `band[i - j][j]` is `L[i][j]`. */
-    readonly band: NDArray<D>,
+    readonly band: NDArray<D, boolean, Axes>,
   ) {
     super({ factoring: Factoring.bandCholesky, first: band, second: band });
   }
@@ -50,12 +51,12 @@ export class BandCholesky<
   }
 
   /** The lower triangular factor in full, N by N. Each read makes a new copy. */
-  get L(): NDArray<D> {
-    return expanded(this.band) as NDArray<D>;
+  get L(): NDArray<D, boolean, Axes> {
+    return expanded(this.band) as NDArray<D, boolean, Axes>;
   }
 
   /** The conjugate transpose of L. Each read makes a new copy. */
-  get U(): NDArray<D> {
-    return copyOf(ROUTINE, this.L.H, this.band.dtype) as NDArray<D>;
+  get U(): NDArray<D, boolean, Axes> {
+    return copyOf(ROUTINE, this.L.H, this.band.dtype) as NDArray<D, boolean, Axes>;
   }
 }

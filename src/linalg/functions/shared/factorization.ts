@@ -2,18 +2,23 @@
 import { newArray } from '../../../common/allocation';
 import { define, type Options } from '../../engine/define';
 import { checkRoomForLists } from '../../array/heap';
-import { epsilonOf, isComplex } from '../../array/dtype';
-import { allocate, formatShape, sizeOf } from '../../array/layout';
+import { epsilonOf } from '../../array/dtype';
+import { formatShape, sizeOf } from '../../array/layout';
+import { transOption, type TransOptions } from '../../engine/options';
 import { Input, unwrapped, type Problem } from '../../engine/problem';
-import { Factoring, operations } from '../../../generated/linalg';
+import { Factoring, operations, Transposition } from '../../../generated/linalg';
 import { NDArray } from '../../array/ndarray';
 import { isChecked, type ConditionOptions } from './condition';
+import { identity } from './identity';
+import { applyTransposition } from './transposition';
 import type {
   ArrayInput,
+  AxesOf,
   DType,
   DTypeOf,
   NoOptions,
   PerMatrix,
+  ProductAxes,
   Promote,
   RealOf,
   WithSignal,
@@ -40,17 +45,23 @@ export function unpermuted(routine: string, { shape }: NDArray): Int32Array {
   return perm;
 }
 
-function identity(routine: string, dtype: DType, order: number): NDArray {
-  const data = allocate(routine, dtype, [order, order]);
-  for (let at = 0; at < data.length; at += (order + 1) * (isComplex(dtype) ? 2 : 1)) data[at] = 1;
-  return new NDArray(data, dtype, [order, order]);
-}
+export type SlogdetResult<D extends DType, Batch extends boolean, Axes extends number> = {
+  /** 1, -1 or 0; for a complex matrix, a number of modulus 1, or 0. */
+  sign: PerMatrix<D, Batch, Axes>;
+  logAbsDet: PerMatrix<RealOf<D>, Batch, Axes>;
+};
+
+type SolveOptions = ConditionOptions & TransOptions;
 
 /**
  * What the results of `lu`, `cholesky`, `ldl` and `qr` have in common. Their methods reuse the
  * factors, and all but `toJSON` have an `.async` form. Below, A is the matrix that was factored.
  */
-export abstract class Factorization<D extends DType = DType, Batch extends boolean = false> {
+export abstract class Factorization<
+  D extends DType = DType,
+  Batch extends boolean = false,
+  Axes extends number = number,
+> {
   readonly #factors: Factors;
   /** Each is made when it is first asked for, so that a factorization costs little to create. */
   #methods: Map<string, unknown> | undefined;
@@ -72,6 +83,9 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
    * @param b A vector or a matrix with as many rows as A.
    * @param options.checkCondition `true` by default. With `false`, a nearly singular matrix is not
    *   refused, and only a pivot that is exactly zero throws.
+   * @param options.trans `'transpose'` solves Aᵀ x = b, and `'conjugate-transpose'` solves Aᴴ x = b.
+   *   The default is `'no-transpose'`. The letters `'T'`, `'C'` and `'N'` work too, in either case.
+   *   For a tall matrix it then gives the shortest solution.
    * @returns The solution x, which is a vector if b is one.
    * @throws `ERR_LAPACK_SHAPE` if b has the wrong number of rows, or A is neither square nor a tall
    *   matrix factored by `qr`.
@@ -85,14 +99,17 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
    * console.log((await factors.solve.async([3, 4])).toArray()); // [ 1, 1 ]
    */
   get solve(): {
-    <B extends ArrayInput>(b: B, options?: ConditionOptions): NDArray<Promote<D, DTypeOf<B>>>;
-    /** The same, computed on another thread. */
-    async<B extends ArrayInput>(
+    <const B extends ArrayInput>(
       b: B,
-      options?: WithSignal<ConditionOptions>,
-    ): Promise<NDArray<Promote<D, DTypeOf<B>>>>;
+      options?: SolveOptions,
+    ): NDArray<Promote<D, DTypeOf<B>>, boolean, ProductAxes<Axes, AxesOf<B>>>;
+    /** The same, computed on another thread. */
+    async<const B extends ArrayInput>(
+      b: B,
+      options?: WithSignal<SolveOptions>,
+    ): Promise<NDArray<Promote<D, DTypeOf<B>>, boolean, ProductAxes<Axes, AxesOf<B>>>>;
   } {
-    return this.#method('solve', 1, ['checkCondition'], (problem, options, b) =>
+    return this.#method('solve', 1, ['checkCondition', 'trans'], (problem, options, b) =>
       this.#solve(problem, options, () => b),
     );
   }
@@ -109,9 +126,9 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
    * console.log(cholesky([[4, 0], [0, 16]]).inv().get(1, 1)); // 0.0625
    */
   get inv(): {
-    (options?: ConditionOptions): NDArray<D, Batch>;
+    (options?: ConditionOptions): NDArray<D, Batch, Axes>;
     /** The same, computed on another thread. */
-    async(options?: WithSignal<ConditionOptions>): Promise<NDArray<D, Batch>>;
+    async(options?: WithSignal<ConditionOptions>): Promise<NDArray<D, Batch, Axes>>;
   } {
     return this.#method('inv', 0, ['checkCondition'], (problem, options) =>
       this.#solve(problem, options, (order) => identity(problem.routine, problem.dtype, order)),
@@ -127,11 +144,33 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
    * console.log(lu([[2, 1], [1, 3]]).det()); // 5
    */
   get det(): {
-    (options?: NoOptions): PerMatrix<D, Batch>;
+    (options?: NoOptions): PerMatrix<D, Batch, Axes>;
     /** The same, computed on another thread. */
-    async(options?: WithSignal<NoOptions>): Promise<PerMatrix<D, Batch>>;
+    async(options?: WithSignal<NoOptions>): Promise<PerMatrix<D, Batch, Axes>>;
   } {
     return this.#method('det', 0, [], (problem) => this.#measure(problem, 'factoredDet'));
+  }
+
+  /**
+   * Computes the sign of the determinant of A and the natural logarithm of its magnitude.
+   * @returns `{ sign, logAbsDet }`, as the function `slogdet` does.
+   * @throws `ERR_LAPACK_SHAPE` if the matrix that was factored is not square.
+   * @algorithm The same product as in `det`, with its exponent kept apart.
+   * @example
+   * console.log(cholesky([[1e200, 0], [0, 1e200]]).slogdet().logAbsDet.toFixed(2)); // 921.03
+   */
+  get slogdet(): {
+    (options?: NoOptions): SlogdetResult<D, Batch, Axes>;
+    /** The same, computed on another thread. */
+    async(options?: WithSignal<NoOptions>): Promise<SlogdetResult<D, Batch, Axes>>;
+  } {
+    return this.#method('slogdet', 0, [], (problem) => {
+      const { factoring } = this.#factors;
+      const { first, second, permutation } = this.#addFactors(problem);
+      const [sign, logarithm] = [problem.output([]), problem.output([], problem.realType)];
+      operations.factoredDet(problem, { first, second, permutation, sign, logarithm, factoring });
+      return () => ({ sign: unwrapped(sign), logAbsDet: unwrapped(logarithm) });
+    });
   }
 
   /**
@@ -144,15 +183,15 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
    * console.log(lu([[1, 0], [0, 100]]).rcond().toFixed(3)); // 0.010
    */
   get rcond(): {
-    (options?: NoOptions): PerMatrix<RealOf<D>, Batch>;
+    (options?: NoOptions): PerMatrix<RealOf<D>, Batch, Axes>;
     /** The same, computed on another thread. */
-    async(options?: WithSignal<NoOptions>): Promise<PerMatrix<RealOf<D>, Batch>>;
+    async(options?: WithSignal<NoOptions>): Promise<PerMatrix<RealOf<D>, Batch, Axes>>;
   } {
     return this.#method('rcond', 0, [], (problem) => this.#measure(problem, 'factoredRcond'));
   }
 
   /**
-   * Gives what `JSON.stringify` writes. The methods are not part of it.
+   * Gives what `JSON.stringify` writes, from which `restore` makes the factorization again.
    * @returns The factors, and `perm` as a plain array. For `cholesky` it holds only `L`.
    * @throws `ERR_LAPACK_OUT_OF_MEMORY` if the result would not fit in JavaScript's heap.
    * @example
@@ -202,10 +241,13 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
     const { factoring, original: kept } = this.#factors;
     const { first, second, permutation, a } = this.#addFactors(problem);
     const epsilon = epsilonOf(problem.dtype);
-    const b = problem.rightHandSide(a, a.rows, rightHandSide(a.rows));
+    const transposition = transOption(problem.routine, options['trans']);
+    const [rows, cols] = transposition === Transposition.none ? [a.rows, a.cols] : [a.cols, a.rows];
+    const b = problem.rightHandSide(a, rows, rightHandSide(rows));
     const checked = isChecked(problem, options) && !this.#trusted;
-    const original = checked && kept ? problem.matrix('A', kept) : undefined;
-    const x = problem.solution(a.cols, b);
+    const original = checked && kept ? problem.squareLike(a, 'A', kept) : undefined;
+    if (original) applyTransposition(problem, original, transposition);
+    const x = problem.solution(cols, b);
     const trusted = problem.notes();
     operations.factoredSolve(problem, {
       first,
@@ -218,6 +260,7 @@ export abstract class Factorization<D extends DType = DType, Batch extends boole
       factoring,
       checked,
       epsilon,
+      transposition,
     });
     return () => {
       this.#trusted ||= checked && trusted.length > 0 && !trusted.includes(0);

@@ -1,5 +1,5 @@
 // Fits a parabola to noisy measurements, with a standard error for each coefficient.
-import { lstsq, qr, solveTriangular } from 'lapack-native/linalg';
+import { eye, lstsq, norm, qr, solveTriangular } from 'lapack-native/linalg';
 
 // The height of a ball thrown up from 2 m at 15 m/s, with errors of a few centimetres.
 const times = Array.from({ length: 30 }, (_, i) => i / 10);
@@ -10,10 +10,9 @@ const { x, residuals, rank } = lstsq(design, heights);
 const variance = residuals.get(0) / (times.length - rank);
 
 // The covariance is variance x (R^T R)^-1, so each error is the length of a row of R^-1.
-const identity = [0, 1, 2].map((i) => [0, 1, 2].map((j) => Number(i === j)));
-const inverse = solveTriangular(qr(design).R, identity);
+const inverse = solveTriangular(qr(design, { q: false }).R, eye(3));
 
 ['height', 'speed', 'half of gravity'].forEach((name, i) => {
-  const error = Math.sqrt(variance) * Math.hypot(...inverse.data.subarray(3 * i, 3 * i + 3));
+  const error = Math.sqrt(variance) * norm(inverse.row(i));
   console.log(`${name}: ${x.get(i).toFixed(3)} ± ${error.toFixed(3)}`);
 });

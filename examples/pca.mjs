@@ -1,5 +1,5 @@
 // Principal components: five measurements that two hidden causes explain.
-import { matmul, svd } from 'lapack-native/linalg';
+import { matmul, mean, subtract, svd } from 'lapack-native/linalg';
 
 const samples = Array.from({ length: 500 }, (_, i) => {
   const [size, shape] = [3 * Math.sin(i), Math.cos(2.3 * i)];
@@ -7,10 +7,7 @@ const samples = Array.from({ length: 500 }, (_, i) => {
   return clean.map((value, j) => 10 + value + 0.05 * Math.sin(1000 * (5 * i + j) ** 2));
 });
 
-const means = samples[0].map(
-  (_, j) => samples.reduce((sum, row) => sum + row[j], 0) / samples.length,
-);
-const centred = samples.map((row) => row.map((value, j) => value - means[j]));
+const centred = subtract(samples, mean(samples, { axis: 0 }));
 
 // The rows of Vh are the components, and the squares of S the variance along each.
 const { S, Vh } = svd(centred);

@@ -3,12 +3,7 @@ import { dgesv, dlaset, zlange } from 'lapack-native';
 import { zdotc } from 'lapack-native/blas';
 import * as la from 'lapack-native/linalg';
 import { Matrix } from 'ml-matrix';
-
-type Same<A, B> = [A] extends [B] ? ([B] extends [A] ? true : false) : false;
-declare function is<Expected>(): <Actual>(
-  value: Actual,
-  ...proof: Same<Actual, Expected> extends true ? [] : [never]
-) => void;
+import { is } from './same';
 
 declare const rows: number[][];
 declare const stack: number[][][];

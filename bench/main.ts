@@ -28,6 +28,8 @@ const SUITES: Record<string, () => Promise<Findings>> = {
     (await import('./suites/linalg.js')).linalgSuite(values.verbose, new RegExp(values.only)),
   solvers: async () =>
     (await import('./suites/solvers.js')).solversSuite(values.verbose, new RegExp(values.only)),
+  arrays: async () =>
+    (await import('./suites/arrays.js')).arraysSuite(values.verbose, new RegExp(values.only)),
   growth: async () => (await import('./suites/growth.js')).growthSuite(),
   wasm: async () =>
     (await import('./suites/wasm.js')).wasmSuite(values.verbose, new RegExp(values.only)),

@@ -72,3 +72,17 @@ export async function race(
     (own) => median(first) * median(own.map((time, round) => time / first[round])),
   );
 }
+
+const LOOP_MS = 500;
+
+/** Microseconds per call, in one loop. */
+export async function timeLoop(timer: Timer): Promise<number> {
+  // The last contender's threads spin on for a while.
+  await sleep(130);
+  // Growing the count also warms the code up.
+  let count = 1;
+  let ms = await timer(count);
+  for (; ms < LOOP_MS / 5; ms = await timer(count)) count *= 2;
+  count = Math.ceil((count * LOOP_MS) / ms);
+  return (1000 * (await timer(count))) / count;
+}

@@ -18,7 +18,18 @@ def kernel() -> str:
     return f"{blas.openblas_get_corename().decode()}, {blas.openblas_get_num_threads()} threads"
 
 
+ARRAY_FUNCTIONS = {
+    **{name: getattr(numpy, name) for name in "add subtract multiply divide abs conj sum mean".split()},
+    "scale": lambda x: 3 * x,
+    "sum along 0": lambda x: x.sum(axis=0),
+    "sum along 1": lambda x: x.sum(axis=1),
+    "dot": numpy.vdot,
+}
+
+
 def function(library: str, operation: str):
+    if operation in ARRAY_FUNCTIONS:
+        return ARRAY_FUNCTIONS[operation]
     if operation == "matmul":
         return numpy.matmul
     if (library, operation) == ("NumPy", "lstsq"):

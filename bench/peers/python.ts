@@ -13,7 +13,8 @@ interface Stored {
 }
 
 export interface Python {
-  numpy: Contender;
+  /** It also takes the names of ARRAY_FUNCTIONS in numpy_peer.py. */
+  numpy: Contender<string>;
   /** It takes the name of any function of `scipy.linalg`. */
   scipy: Contender<string>;
   kernel: string;

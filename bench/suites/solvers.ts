@@ -1,5 +1,4 @@
 // The equations, structured solvers and matrix functions of linalg, against SciPy's.
-import { setTimeout as sleep } from 'node:timers/promises';
 import { backend } from 'lapack-native';
 import * as la from 'lapack-native/linalg';
 import { Random } from '../../test/support/random';
@@ -7,10 +6,9 @@ import { toMatrix, type Contender } from '../peers/contender';
 import { startPython } from '../peers/python';
 import type { Matrix } from '../problems';
 import { check, figure, table, type Findings } from '../report';
-import { timerOf, type Timer } from '../timing';
+import { timeLoop, timerOf } from '../timing';
 
 const ORDERS = [8, 200];
-const LOOP_MS = 500;
 
 type Change = (entry: number, i: number, j: number) => number;
 
@@ -95,18 +93,6 @@ function agrees(ours: Matrix, theirs: Matrix, upToSigns: boolean): boolean {
     ours.data.length === expected.length &&
     expected.every((entry, at) => Math.abs(read(ours.data[at]) - entry) <= 1e-7 * size)
   );
-}
-
-/** Microseconds per call, in one loop. */
-async function timeLoop(timer: Timer): Promise<number> {
-  // The last contender's threads spin on for a while.
-  await sleep(130);
-  // Growing the count also warms the code up.
-  let count = 1;
-  let ms = await timer(count);
-  for (; ms < LOOP_MS / 5; ms = await timer(count)) count *= 2;
-  count = Math.ceil((count * LOOP_MS) / ms);
-  return (1000 * (await timer(count))) / count;
 }
 
 /** Our time, and SciPy's over it. */

@@ -7,6 +7,7 @@ import { isStatic, testIf } from '../support/limits';
 const REVIEWED: Record<string, string> = {
   '[sdcz]geqrt3_': 'it calls itself on parts of a matrix that the repair has scaled as a whole',
   '[cz]getrf2_': 'the repair never calls the original',
+  gotoblas_corename: 'it names the kernels in the line that OPENBLAS_VERBOSE prints',
 };
 
 interface Member {

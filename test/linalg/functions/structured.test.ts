@@ -195,7 +195,7 @@ test('each mistake is named', () => {
   expect(() => la.eigBanded([[0, NaN], [1, 1]])).toThrow('ab[0][1] must be finite');
   expect(() => la.choleskyBanded([])).toThrow('a row for the main diagonal');
   for (const call of [la.choleskyBanded, la.eigBanded, la.pinvh] as (typeof la.pinvh)[]) {
-    expect(() => call([[1]], { lower: true, uplo: 'U' })).toThrow('the same triangle as lower');
-    expect(call([[1]], { lower: false, uplo: 'U' })).toEqual(call([[1]]));
+    expect(() => call([[1]], { lower: true, uplo: 'U' })).toThrow('left out if lower is given');
+    expect(call([[1]], { lower: false })).toEqual(call([[1]], { uplo: 'U' }));
   }
 });

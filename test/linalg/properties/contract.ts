@@ -89,7 +89,9 @@ export function outputsOf(result, rightHandSide?: unknown): Outputs {
     for (const name of Object.getOwnPropertyNames(owner)) {
       const part = result[name];
       if (typeof part !== 'function') outputs[name] = asDense(part)!;
-      else if (rightHandSide && 'async' in part)
+      else if (rightHandSide && name === 'slogdet') Object.assign(outputs, outputsOf(part()));
+      // What update and downdate give is another factorization, and has tests of its own.
+      else if (rightHandSide && 'async' in part && !name.endsWith('date'))
         outputs[name] = asDense(part.length > 0 ? part(rightHandSide) : part())!;
     }
   return outputs;

@@ -31,6 +31,10 @@ function withMethods(s: Setting, a: Dense, problem: Problem): Problem {
       'solve solves': ({ solve }) => s.solves(a, solve, b),
       'inv inverts': ({ inv }) => s.solves(a, inv, Dense.identity(s.n)),
       'det is the determinant': ({ det }) => s.close(det, expected, condition * expected.largest()),
+      'slogdet is its sign and logarithm': ({ sign, logAbsDet }) =>
+        isReal(logAbsDet) &&
+        s.close(column(lengths(sign)), Dense.identity(1), 1) &&
+        s.close(scaled(sign, Math.exp(logAbsDet.at(0))), expected, condition * expected.largest()),
       'rcond is at most a little too high': ({ rcond }) =>
         isReal(rcond) && rcond.at(0) * condition > 0.99 && rcond.at(0) * condition < 5,
     },

@@ -18,9 +18,11 @@ import type {
   ResultDType,
 } from '../types';
 
-type ReductionOptions = {
+type ReductionOptions<Choice> = {
   /** With 'complex', a real matrix too gets triangular factors, without 2 by 2 blocks. */
   output?: 'real' | 'complex' | undefined;
+  /** Which eigenvalues to move to the top left. */
+  sort?: Choice | undefined;
 };
 
 type InForm<D extends DType, Output> = Output extends 'complex' ? ComplexOf<D> : D;
@@ -79,7 +81,7 @@ export const schur: {
   ): Record<'T' | 'Z', NDArray<ComplexOf<ResultDType<A>>, boolean, AxesOf<A>>>;
   <const A extends ArrayInput>(
     A: A,
-    options?: ReductionOptions,
+    options?: ReductionOptions<Sort<ResultDType<A>>>,
   ): Record<'T' | 'Z', NDArray<ResultDType<A> | ComplexOf<ResultDType<A>>, boolean, AxesOf<A>>>;
 } = define('schur', 1, ['output', 'sort'], (problem, { output, sort }, A) => {
   const a = problem.square('A', A);
@@ -156,7 +158,7 @@ export const qz: {
   <const A extends ArrayInput, const B extends ArrayInput>(
     A: A,
     B: B,
-    options?: ReductionOptions,
+    options?: ReductionOptions<PencilSort<ResultDType<A, B>>>,
   ): Record<
     'AA' | 'BB' | 'Q' | 'Z',
     NDArray<ResultDType<A, B> | ComplexOf<ResultDType<A, B>>, boolean, CommonAxes<A, B>>

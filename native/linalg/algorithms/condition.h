@@ -91,6 +91,18 @@ Scaling EquilibratingScaling(Task& task, const Matrix<T>& a, Band band = {}) {
   return scaling;
 }
 
+// The same powers on both sides, which bring the diagonal near 1. That undoes any units of a
+// positive definite matrix, where scaling its rows first leaves some columns far too small.
+template <typename T>
+Scaling DiagonalScaling(Task& task, const Matrix<T>& a) {
+  int* exponents = task.NewArray<int>(a.rows);
+  for (Index i = 0; i < a.rows; ++i) {
+    const auto size = LargerPart(a(i, i));
+    exponents[i] = size > 0 ? -std::ilogb(size) / 2 : 0;
+  }
+  return {exponents, exponents};
+}
+
 template <typename T>
 void ApplyScaling(Scaling scaling, const Matrix<T>& a, Band band = {}) {
   ForEachCell(a, band, [&](Index i, Index j) {

@@ -86,9 +86,12 @@ bool TrySolve(Task& task, const System<T>& system, const Method& method) {
 
 // The last word: solves with rows and columns scaled, or fails as singular.
 template <typename T, typename Method>
-void SolveEquilibrated(Task& task, const System<T>& system, const Method& method) {
+void SolveEquilibrated(Task& task, const System<T>& system, const Method& method,
+                       bool is_definite = false) {
   Copy(system.trans == 'N' ? system.a : system.a.Transposed(), method.cells, method.band);
-  const Scaling scaling = Equilibrate(task, method.cells, method.band);
+  const Scaling scaling = is_definite ? DiagonalScaling(task, method.cells)
+                                      : EquilibratingScaling(task, method.cells, method.band);
+  ApplyScaling(scaling, method.cells, method.band);
   const RealOf<T> norm = OneNorm(task, method.cells, method.band);
   if (const int info = method.Factor(); info != 0) task.FailSingular(info);
   const RealOf<T> rcond = EstimateRcond<T>(task, method, norm);

@@ -108,7 +108,7 @@ void SolvehBanded(Task& task) {
                          task.Output<T>(band_system::kX),
                          task.Option(band_system::kChecked)};
   if (!TrySolve(task, system, BandCholesky<T>{task, given.Stored(task)}))
-    SolveEquilibrated(task, system, BandLu<T>{task, n, {width, width}});
+    SolveEquilibrated(task, system, BandLu<T>{task, n, {width, width}}, true);
 }
 
 template <typename T>

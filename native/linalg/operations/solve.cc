@@ -78,10 +78,11 @@ void Solve(Task& task) {
   const System<T> system{a,         task.RequireFinite(solve::kA, a), b,
                          largest_b, task.Output<T>(solve::kX),        checked};
   const Matrix<T> cells = task.Clone(a);
-  const bool solved = assumption == Assumption::kPositiveDefinite
+  const bool is_definite = assumption == Assumption::kPositiveDefinite;
+  const bool solved = is_definite
                           ? TrySolve(task, system, CholeskyMethod<T>{task, cells})
                           : TrySolve(task, system, IndefiniteMethod<T>{task, cells, hermitian});
-  if (!solved) SolveEquilibrated(task, system, DenseLu<T>{task, cells});
+  if (!solved) SolveEquilibrated(task, system, DenseLu<T>{task, cells}, is_definite);
 }
 
 template <typename T>

@@ -5,7 +5,16 @@ import { withoutFastPaths } from '../graded';
 import { probed } from '../probe';
 import { column, indices } from '../properties/judge';
 import { diagonalsOf, toeplitz, withinBand } from '../properties/structured';
-import { dense, DTYPES, fromDense, isSingle, Matrices, scaled, thrownBy } from '../support';
+import {
+  dense,
+  DTYPES,
+  fromDense,
+  isSingle,
+  Matrices,
+  product,
+  scaled,
+  thrownBy,
+} from '../support';
 import { inUnits, negated } from '../units';
 
 describe.each(DTYPES)('in %s', (dtype) => {
@@ -98,6 +107,18 @@ describe.each(DTYPES)('in %s', (dtype) => {
         ])
           m.expectSolves(a, inUnits(dense(x), units, [0, 0]), b);
       }
+  });
+
+  test('a definite system is solved as well in any units as in its own', () => {
+    const n = 24;
+    const [a, b] = [m.positiveDefinite(n), m.general(n, 1)];
+    const units = indices(n).map(() => m.random.integer(-45, 45));
+    const [A, B] = [inUnits(a, units, units), m.input(inUnits(b, units, [0]))];
+    for (const x of [
+      la.solve(m.input(A), B, { assume: 'positive-definite' }),
+      la.solvehBanded(m.input(diagonalsOf(A, n - 1, true)), B, { lower: true }),
+    ])
+      m.expectClose(product(a, inUnits(dense(x), units, [0])), b, 1, 1);
   });
 
   test('the second difference has its known eigenvalues, factor and determinant', () => {

@@ -11,7 +11,7 @@ const ASYNC_OPTIONS = "import type { AsyncOptions } from '../../types';";
 function declare(name: string, signature: ts.SignatureDeclaration, isAsync: boolean): string {
   // Options that follow a list of arguments are named in the constraint of that list.
   const generics = signature.typeParameters
-    ?.map((each) => each.getText().replaceAll('NoOptions', isAsync ? 'AsyncOptions' : '$&'))
+    ?.map((each) => each.getText().replaceAll('OutOptions', isAsync ? '($& & AsyncOptions)' : '$&'))
     .join(', ');
   const parameters = signature.parameters.map((each) =>
     isAsync && each.name.getText() === 'options'

@@ -27,7 +27,7 @@ function membersOf([name, declaration]: [string, Declaration]): Members {
   return {
     name,
     inputs: operands('Input', inputs),
-    outputs: [...operands('NDArray', outputs), ...operands('Int32Array', integers)],
+    outputs: [...operands('View', outputs), ...operands('Int32Array', integers)],
     options: Object.entries(options).map(([name, type]) => ({ name, type })),
   };
 }
@@ -68,7 +68,7 @@ function signature({ name, inputs, outputs, options }: Members): string {
     ),
     ...options.map(({ name, type }) => `${name}: ${type === 'integer' ? 'number' : type}`),
   ];
-  return `  ${name}<Input, Result>(runner: Runner<Input, Result>, given: { ${fields.join('; ')} }): Result;`;
+  return `  ${name}<Input>(runner: Runner<Input>, given: { ${fields.join('; ')} }): void;`;
 }
 
 function writeJavaScript(): void {
@@ -88,7 +88,7 @@ function writeJavaScript(): void {
   ]);
   writeFile('src/generated/linalg.d.ts', [
     BANNER,
-    "import type { NDArray } from '../linalg/array/ndarray';",
+    "import type { View } from '../linalg/array/view';",
     "import type { Runner } from '../linalg/engine/runner';",
     ...limits.map(([name]) => `export declare const ${name}: number;`),
     ...slots.map(([name, fields]) => `export declare const ${name}: Readonly<${fields}>;`),

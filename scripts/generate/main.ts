@@ -9,7 +9,7 @@ import { writeLinalgOperations } from './linalg-operations';
 import { writeLibrary } from './modules';
 import { writeNativeSources } from './native';
 import { writePrototypes } from './prototypes';
-import { writeSinglePrecisionLoops } from './single-precision';
+import { writeLoopCopies } from './loop-copies';
 import { validate } from './validate';
 import { writeVersion } from './version';
 
@@ -23,5 +23,5 @@ for (const library of LIBRARIES) {
 writeNativeSources(routines);
 writePrototypes(routines, internalRoutines);
 writeLinalgOperations();
-writeSinglePrecisionLoops();
+writeLoopCopies();
 writeVersion();

@@ -12,12 +12,14 @@ export const records = {
     'operation',
     'element',
     'fastPaths',
+    // 1 if passed outputs are written only at the end of a call that succeeds. They may be inputs too.
+    'sparesOutputs',
     // How many axes the batch has.
     'rank',
     // A bit for each that is given, in the order of the declaration.
     'inputs',
     'outputs',
-    // Of the whole plan. A small plan, which is in the frame, leaves it out.
+    // Of the whole plan.
     'length',
   ],
   OperandRecord: [
@@ -25,8 +27,7 @@ export const records = {
     'cols',
     // The slot of the plan at which its numbers start, or 0 if its array is passed.
     'stage',
-    // The part of a passed array that is used, in numbers, and the size of one. A small plan leaves
-    // these out.
+    // The part of a passed array that is used, in numbers, and the size of one.
     'start',
     'length',
     'numberBytes',

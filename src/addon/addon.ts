@@ -16,10 +16,8 @@ export type Predicate = (
 
 export interface Session {
   bind(symbol: string, returns: number, parameters: Int32Array): NativeRoutine;
-  /** Runs an operation of linalg, given its plan and the arrays that are not staged in that. */
-  runPlan: NativeRoutine;
-  /** The same for one small problem whose plan is in the frame. It gives no reason for a failure. */
-  runSmallPlan: NativeRoutine;
+  /** What runs the operation of linalg that the plan describes then, given the arrays not staged in it. */
+  bindPlan(plan: Float64Array): NativeRoutine;
   /** A session that computes on this thread cannot pause at a question, so `advance` asks it. */
   setPredicate?(job: number, predicate: Predicate | undefined): void;
   advance(job: number, ...arrays: ArrayArguments): void;

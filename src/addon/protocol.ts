@@ -115,7 +115,7 @@ export const Parcel = {
   attachment: 449,
 } as const;
 
-export const Errand = { routine: 0, plan: 1, smallPlan: 2 } as const;
+export const Errand = { routine: 0, plan: 1 } as const;
 
 export const RoutineRecord = { id: 0, returns: 1, letters: 2, fields: 3, size: 4 } as const;
 

@@ -16,10 +16,10 @@ export function checkedOptions<Key extends string>(
   ) {
     throw mustBe('ERR_LAPACK_TYPE', routine, 'options', 'an object', options);
   }
-  const unknown = Object.keys(options).find((key) => !keys.includes(key as Key));
-  if (unknown !== undefined) {
+  for (const key in options) {
+    if (keys.includes(key as Key) || !Object.hasOwn(options, key)) continue;
     const known = keys.length === 0 ? 'it takes none' : `it takes ${keys.join(', ')}`;
-    throw codedError('ERR_LAPACK_TYPE', routine, `unknown option '${unknown}'; ${known}`);
+    throw codedError('ERR_LAPACK_TYPE', routine, `unknown option '${key}'; ${known}`);
   }
   return options;
 }

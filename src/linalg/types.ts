@@ -150,6 +150,12 @@ export type TriangleOptions = {
   lower?: boolean | undefined;
 };
 
+/** With `NoOptions`, a function that takes these can still be given to `list.map`. */
+export type OutOptions = NoOptions & {
+  /** An array or view of the result's shape and dtype, which is written and returned. */
+  out?: NDArray | undefined;
+};
+
 /** The dtype that an option names. The type that a result is assigned to cannot stand in for it. */
 export type Named<D extends DType> = [D][D extends unknown ? 0 : never];
 

@@ -40,7 +40,7 @@ Napi::Value Open(const Napi::CallbackInfo& info) {
 
   auto methods = Napi::Object::New(env);
   methods["bind"] = Napi::Function::New<Bind>(env, "bind", session);
-  AddPlanMethods(methods, *session);
+  methods["bindPlan"] = Napi::Function::New<BindPlan>(env, "bindPlan", session);
   AddJobMethods(methods, *session, info[1].As<Napi::Function>());
   return methods;
 }

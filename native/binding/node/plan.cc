@@ -1,12 +1,11 @@
 // The functions behind linalg. They are hot paths, so they use Node-API's C interface.
 #include "binding/node/session.h"
-#include "linalg/engine/batch.h"
 #include "linalg/engine/plan_call.h"
 
 namespace lapack_native {
 namespace {
 
-static_assert(1 + kMaxOperands <= kMaxArrays, "advance() takes the plan and every operand");
+static_assert(kMaxOperands <= kMaxArrays, "advance() takes every operand");
 
 // JavaScript has checked the array's type, which unlike its length cannot change.
 Numbers NumbersOf(napi_env env, napi_value array) {
@@ -16,11 +15,11 @@ Numbers NumbersOf(napi_env env, napi_value array) {
   return {data, data == nullptr ? 0 : static_cast<Index>(length)};
 }
 
-// `arrays` starts with the plan. No JavaScript can run between this and the use of the pointers.
+// No JavaScript can run between this and the use of the pointers.
 bool AttachArrays(napi_env env, const napi_value* arrays, PlanCall& call, bool outputs_only) {
   for (int index = 0; index < call.passed_count(); ++index) {
     if (outputs_only && !call.IsOutput(index)) continue;
-    if (!call.Attach(index, NumbersOf(env, arrays[1 + index]))) return false;
+    if (!call.Attach(index, NumbersOf(env, arrays[index]))) return false;
   }
   return true;
 }
@@ -48,55 +47,33 @@ class PlanWork final : public BoundWork {
   PlanCall call_;
 };
 
-// runPlan(plan, ...arrays), for src/linalg/engine/execute.ts.
+// What bindPlan returns. It takes the arrays that are not staged in the plan.
 napi_value RunPlan(napi_env env, napi_callback_info info) {
-  napi_value arrays[1 + kMaxOperands];
-  std::size_t count = std::size(arrays);
-  void* data = nullptr;
-  napi_get_cb_info(env, info, &count, arrays, nullptr, &data);
-  Session& session = *static_cast<Session*>(data);
-  auto* slots = static_cast<double*>(NumbersOf(env, arrays[0]).data);
-  if (session.frame[kJobSlot] != 0) {
-    StartJob(session, env, arrays, std::make_unique<PlanWork>(slots));
-    return nullptr;
-  }
-  PlanCall call(slots, &session.arena);
-  if (AttachArrays(env, arrays, call, false) && call.UseInPlace()) call.Run(call.PreferredShare());
-  call.Report(session.frame);
-  return nullptr;
-}
-
-// runSmallPlan(...arrays), for src/linalg/engine/direct.ts: one small problem, whose plan is in the
-// frame and whose operands fill the start of their arrays.
-napi_value RunSmallPlan(napi_env env, napi_callback_info info) {
   napi_value arrays[kMaxOperands];
   std::size_t count = kMaxOperands;
   void* data = nullptr;
   napi_get_cb_info(env, info, &count, arrays, nullptr, &data);
   Session& session = *static_cast<Session*>(data);
-  const napi_value* next = arrays;
-  bool fits = true;
-  const Plan plan(session.frame + kFirstArgumentSlot,
-                  [&](const OperandRecord& operand, bool /*is_output*/) {
-                    const Numbers numbers = NumbersOf(env, *next++);
-                    fits &= static_cast<double>(numbers.length) >= operand.rows * operand.cols;
-                    return numbers.data;
-                  });
-  const bool solved = fits && TrySolveSmall(plan, session.arena);
-  session.frame[kStatusSlot] = static_cast<double>(solved ? Status::kOk : Status::kCancelled);
+  if (session.frame[kJobSlot] != 0) {
+    StartJob(session, env, arrays, std::make_unique<PlanWork>(session.plan));
+    return nullptr;
+  }
+  PlanCall call(session.plan, &session.arena);
+  if (AttachArrays(env, arrays, call, false)) call.RunNow();
+  call.Report(session.frame);
   return nullptr;
 }
 
 }  // namespace
 
-void AddPlanMethods(Napi::Object target, Session& session) {
-  const auto add = [&](const char* name, napi_callback callback) {
-    napi_value function = nullptr;
-    napi_create_function(target.Env(), name, NAPI_AUTO_LENGTH, callback, &session, &function);
-    target[name] = function;
-  };
-  add("runPlan", RunPlan);
-  add("runSmallPlan", RunSmallPlan);
+Napi::Value BindPlan(const Napi::CallbackInfo& info) {
+  Session& session = *static_cast<Session*>(info.Data());
+  auto plan = info[0].As<Napi::Float64Array>();
+  session.plan = plan.Data();
+  session.plan_array = Napi::Persistent(plan);
+  napi_value function = nullptr;
+  napi_create_function(info.Env(), "runPlan", NAPI_AUTO_LENGTH, RunPlan, &session, &function);
+  return {info.Env(), function};
 }
 
 }  // namespace lapack_native

@@ -15,6 +15,9 @@ struct Session {
   // Arguments and results travel in this Float64Array, which costs far less than Node-API calls.
   double* frame = nullptr;
   Napi::Reference<Napi::Float64Array> frame_array;
+  // The same for linalg's calls.
+  double* plan = nullptr;
+  Napi::Reference<Napi::Float64Array> plan_array;
   Arena arena;
 
   // Tells JavaScript the id of a job that asks or has ended.
@@ -36,8 +39,8 @@ class BoundWork : public Workload {
 // bind(symbol, returns, parameters): the function that calls that routine.
 Napi::Value Bind(const Napi::CallbackInfo& info);
 
-// runPlan(plan, ...arrays) and runSmallPlan(...arrays), which run an operation of linalg.
-void AddPlanMethods(Napi::Object target, Session& session);
+// bindPlan(plan): the function that runs the operation of linalg which that plan describes then.
+Napi::Value BindPlan(const Napi::CallbackInfo& info);
 
 // The JavaScript side of jobs.
 void StartJob(Session& session, napi_env env, const napi_value* arrays,

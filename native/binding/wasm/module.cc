@@ -77,8 +77,6 @@ FOR_HOST("run") void Run(double* frame) {
       return RunRoutine(parcel);
     case Errand::kPlan:
       return RunPlan(parcel);
-    case Errand::kSmallPlan:
-      return RunSmallPlan(parcel);
   }
 }
 

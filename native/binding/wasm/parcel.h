@@ -34,6 +34,5 @@ static_assert(static_cast<int>(Parcel::kAttachment) ==
 // Each leaves its outcome in the parcel's frame.
 void RunRoutine(const OpenParcel& parcel);
 void RunPlan(const OpenParcel& parcel);
-void RunSmallPlan(const OpenParcel& parcel);
 
 }  // namespace lapack_native

@@ -119,19 +119,9 @@ Solver::Solver(Operation operation, std::array<Function, 4> by_element) {
   std::copy(by_element.begin(), by_element.end(), solvers[static_cast<int>(operation)]);
 }
 
-bool TrySolveSmall(const Plan& plan, Arena& arena) {
-  if (const FixedSizePath kernel = FindFixedSizePath(plan);
-      kernel != nullptr && kernel(plan, 0, 1) == 1)
-    return true;
-  Scratch scratch(&arena);
-  Computation computation(scratch);
-  computation.fast_paths = true;
-  Task task(plan, computation, 1);
-  const auto solve = [](void* pointer) {
-    Task& own = *static_cast<Task*>(pointer);
-    SolverOf(own.plan())(own);
-  };
-  return computation.Run(Computation::Share::kOneThread, solve, &task) == Status::kOk;
+bool TrySolveTiny(const Plan& plan) {
+  const FixedSizePath kernel = plan.fast_paths() ? FindFixedSizePath(plan) : nullptr;
+  return kernel != nullptr && kernel(plan, 0, 1) == 1;
 }
 
 }  // namespace lapack_native

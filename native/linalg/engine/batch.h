@@ -21,7 +21,8 @@ struct Outcome {
 // Inside the computation's Run. Reports the first problem that fails.
 Outcome SolveBatch(const Plan& plan, Computation& computation);
 
-// Solves one small problem on this thread. False if it failed in any way; it does not say which.
-bool TrySolveSmall(const Plan& plan, Arena& arena);
+// Solves a lone tiny problem by a kernel that needs no Computation. False if there is none for it,
+// or if the problem needs more care.
+bool TrySolveTiny(const Plan& plan);
 
 }  // namespace lapack_native

@@ -36,6 +36,7 @@ class Plan {
   Operation operation() const { return As<Operation>(header_->operation); }
   Element element() const { return As<Element>(header_->element); }
   bool fast_paths() const { return header_->fast_paths != 0; }
+  bool spares_outputs() const { return header_->spares_outputs != 0; }
   Index rank() const { return As<Index>(header_->rank); }
   // In slots.
   Index length() const { return As<Index>(header_->length); }

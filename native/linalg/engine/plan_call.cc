@@ -32,6 +32,7 @@ PlanCall::PlanCall(double* slots, Arena* arena)
                                 nullptr};
     return nullptr;
   });
+  spares_outputs_ = plan.spares_outputs();
   numbers_ = slot_count_ = plan.length();
   for (int index = 0; index < passed_count_; ++index) numbers_ += passed_[index].length;
 }
@@ -64,8 +65,9 @@ bool PlanCall::UseInPlace() {
   for (int index = 0; index < passed_count_; ++index) {
     Passed& operand = passed_[index];
     operand.data = operand.theirs;
-    if (operand.length == 0 && !TakeRoom(operand)) return false;
-    if (operand.ResultBytes() < kFewestBytesToCount) continue;
+    const bool is_spared = spares_outputs_ && operand.is_output;
+    if ((operand.length == 0 || is_spared) && !TakeRoom(operand)) return false;
+    if (is_spared || operand.ResultBytes() < kFewestBytesToCount) continue;
     // A new result has had no memory until now.
     if (!scratch_.Count(operand.Bytes())) return Fail(Status::kOutOfMemory, Culprit::kOperand);
     PrepareToWrite(operand.data, operand.Bytes());
@@ -102,14 +104,23 @@ bool PlanCall::TakeResults() {
   });
 }
 
-void PlanCall::Solve() {
+Plan PlanCall::LocatedPlan() const {
   const Passed* next = passed_;
-  const Plan plan(slots_, [&next](const OperandRecord& /*operand*/, bool /*is_output*/) {
-    return next++->data;
-  });
-  const Outcome outcome = SolveBatch(plan, computation_);
+  return {slots_,
+          [&next](const OperandRecord& /*operand*/, bool /*is_output*/) { return next++->data; }};
+}
+
+void PlanCall::Solve() {
+  const Outcome outcome = SolveBatch(LocatedPlan(), computation_);
   status_ = outcome.status;
   failure_ = outcome.failure;
+}
+
+void PlanCall::RunNow() {
+  if (!UseInPlace()) return;
+  const Plan plan = LocatedPlan();
+  if (plan.count() != 1 || !TrySolveTiny(plan)) Run(PreferredShare());
+  if (spares_outputs_ && Succeeded()) CopyResults();
 }
 
 void PlanCall::Run(Computation::Share share) {

@@ -15,7 +15,7 @@ struct Numbers {
   Index length;
 };
 
-// A sync call takes Attach, UseInPlace and Run. An async one takes Attach and CopyInputs; on its
+// A sync call takes Attach and RunNow. An async one takes Attach and CopyInputs; on its
 // own thread TakeResults, Run and ReleaseWork; and then Attach again and CopyResults. A step that
 // returns false leaves the reason for Report.
 class PlanCall {
@@ -29,7 +29,7 @@ class PlanCall {
 
   // Points an operand at its array, if that is long enough.
   bool Attach(int index, const Numbers& array);
-  bool UseInPlace();
+  void RunNow();
   // The plan is copied too.
   bool CopyInputs();
   // Room for the outputs, which a queue of calls does not need while it waits.
@@ -62,6 +62,8 @@ class PlanCall {
 
   bool Fail(Status status, Culprit culprit);
   bool TakeRoom(Passed& operand);
+  bool UseInPlace();
+  Plan LocatedPlan() const;
   void Solve();
 
   double* slots_;
@@ -69,6 +71,7 @@ class PlanCall {
   Scratch scratch_;
   Computation computation_;
   Index numbers_;
+  bool spares_outputs_;
   Status status_ = Status::kOk;
   Culprit culprit_ = Culprit::kWorkspace;
   FailureRecord failure_{};

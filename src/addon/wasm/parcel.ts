@@ -21,8 +21,6 @@ export class Parcel {
   readonly outputStart: number;
   readonly inputEnd: number;
   readonly bytes: number;
-  /** Where the regions' arrays start among a call's arguments. */
-  private readonly firstArray: number;
 
   /** @param regions one for each array that is passed */
   constructor(
@@ -30,7 +28,6 @@ export class Parcel {
     private readonly attachment: Float64Array | Int32Array,
     private readonly regions: readonly Region[],
   ) {
-    this.firstArray = errand === Errand.plan ? 1 : 0;
     this.headEnd = padded(8 * Slot.attachment + attachment.byteLength);
     this.outputStart = this.place(this.headEnd, true, false);
     this.inputEnd = this.place(this.outputStart, true, true);
@@ -61,7 +58,7 @@ export class Parcel {
       float64[entry++] = start;
       float64[entry++] = errand === Errand.routine ? elements : elements * region.parts;
       if (elements === 0 || !region.isRead) continue;
-      const array = arrays[this.firstArray + which] as NumericArray;
+      const array = arrays[which] as NumericArray;
       region.copyIn(array, views.like(array), (base + start) / region.numberBytes);
     }
   }
@@ -74,13 +71,12 @@ export class Parcel {
     for (let slot = 0; slot <= scratchSlot; slot++) frame[slot] = float64[slots + slot];
     const status = frame[statusSlot];
     if (status === Status.outOfMemory) return refuseFromModule(frame, status);
-    // The details of a failure, or staged outputs.
-    if (status !== Status.ok || errand === Errand.smallPlan)
-      frame.set(
+    // The details of a failure.
+    if (status !== Status.ok)
+      return frame.set(
         float64.subarray(slots + firstArgumentSlot, slots + frameLength),
         firstArgumentSlot,
       );
-    if (status !== Status.ok) return;
     if (errand === Errand.plan) {
       const start = slots + Slot.attachment;
       attachment.set(float64.subarray(start, start + attachment.length));
@@ -88,7 +84,7 @@ export class Parcel {
     for (let which = 0; which < regions.length; which++) {
       const region = regions[which];
       if (!region.isWritten || region.elements === 0) continue;
-      const array = arrays[this.firstArray + which] as NumericArray;
+      const array = arrays[which] as NumericArray;
       region.copyOut(array, views.like(array), (base + region.start) / region.numberBytes);
     }
   }
@@ -96,8 +92,7 @@ export class Parcel {
   /** For a job, whose arrays may have shrunk since. If one has, the frame says so. */
   outputsRemain(frame: Float64Array, arrays: ArrayArguments): boolean {
     const lost = this.regions.find(
-      (region, which) =>
-        region.isWritten && !region.liesIn(arrays[this.firstArray + which] as NumericArray),
+      (region, which) => region.isWritten && !region.liesIn(arrays[which] as NumericArray),
     );
     if (lost !== undefined) refuse(frame, Status.outOfBounds, lost.culprit);
     return lost === undefined;

@@ -1,7 +1,7 @@
 // Finds the regions of the arrays that are passed with a plan of linalg: see spec/linalg/plan.ts.
-import { lengthOf, type NumericArray } from '../../common/typed-arrays';
+import type { NumericArray } from '../../common/typed-arrays';
 import { maxOptions, OperandRecord, PlanHeader, StrideRecord } from '../../generated/linalg';
-import { constants, Errand, MAX_COUNT, Status } from '../protocol';
+import { Errand, MAX_COUNT, Status } from '../protocol';
 import { refuse } from './outcomes';
 import { Parcel, type ParcelMaker } from './parcel';
 import { Region, type Axis } from './region';
@@ -9,21 +9,19 @@ import { Region, type Axis } from './region';
 const SHAPE = PlanHeader.size + maxOptions;
 /** As PlanCall's Culprit. */
 const OPERAND = 1;
-const NO_ATTACHMENT = new Float64Array(0);
 
 /** Calls `visit` with the slot of each operand that is not staged, until it returns false. */
 function everyPassed(
   slots: Float64Array,
-  plan: number,
   visit: (record: number, isOutput: boolean) => boolean,
 ): boolean {
-  const rank = slots[plan + PlanHeader.rank];
-  let record = plan + SHAPE + rank;
-  for (let left = slots[plan + PlanHeader.inputs]; left !== 0; left &= left - 1) {
+  const rank = slots[PlanHeader.rank];
+  let record = SHAPE + rank;
+  for (let left = slots[PlanHeader.inputs]; left !== 0; left &= left - 1) {
     if (slots[record + OperandRecord.stage] === 0 && !visit(record, false)) return false;
     record += OperandRecord.size + StrideRecord.size + rank;
   }
-  for (let left = slots[plan + PlanHeader.outputs]; left !== 0; left &= left - 1) {
+  for (let left = slots[PlanHeader.outputs]; left !== 0; left &= left - 1) {
     if (slots[record + OperandRecord.stage] === 0 && !visit(record, true)) return false;
     record += OperandRecord.size;
   }
@@ -79,35 +77,26 @@ function thinned(plan: Float64Array, record: number, span: Region): Region | und
   return region;
 }
 
-export const planParcel: ParcelMaker = (frame, arrays) => {
-  const plan = arrays[0] as Float64Array;
-  const regions: Region[] = [];
-  const accepted = everyPassed(plan, 0, (record, isOutput) => {
-    const length = plan[record + OperandRecord.length];
-    const numberBytes = plan[record + OperandRecord.numberBytes];
-    const span = runOf(plan[record + OperandRecord.start], length, numberBytes, isOutput);
-    if (length >= MAX_COUNT || !span.liesIn(arrays[1 + regions.length] as NumericArray)) {
-      refuse(frame, length >= MAX_COUNT ? Status.tooLarge : Status.outOfBounds, OPERAND);
-      return false;
-    }
-    const region = (isOutput ? undefined : thinned(plan, record, span)) ?? span;
-    plan[record + OperandRecord.start] = 0;
-    plan[record + OperandRecord.length] = region.elements * region.parts;
-    regions.push(region);
-    return true;
-  });
-  return accepted ? new Parcel(Errand.plan, plan, regions) : undefined;
-};
-
-/** Its inputs are real, and its outputs fill their arrays. */
-export const smallPlanParcel: ParcelMaker = (frame, arrays) => {
-  const regions: Region[] = [];
-  const accepted = everyPassed(frame, constants.firstArgumentSlot, (record, isOutput) => {
-    const cells = frame[record + OperandRecord.rows] * frame[record + OperandRecord.cols];
-    const length = lengthOf(arrays[regions.length]);
-    regions.push(runOf(0, isOutput ? length : cells, 8, isOutput));
-    return length >= cells;
-  });
-  if (!accepted) return void refuse(frame, Status.cancelled);
-  return new Parcel(Errand.smallPlan, NO_ATTACHMENT, regions);
-};
+export const planParcels =
+  (slots: Float64Array): ParcelMaker =>
+  (frame, arrays) => {
+    const plan = slots.subarray(0, slots[PlanHeader.length]);
+    // A parcel's outputs are copies anyway.
+    plan[PlanHeader.sparesOutputs] = 0;
+    const regions: Region[] = [];
+    const accepted = everyPassed(plan, (record, isOutput) => {
+      const length = plan[record + OperandRecord.length];
+      const numberBytes = plan[record + OperandRecord.numberBytes];
+      const span = runOf(plan[record + OperandRecord.start], length, numberBytes, isOutput);
+      if (length >= MAX_COUNT || !span.liesIn(arrays[regions.length] as NumericArray)) {
+        refuse(frame, length >= MAX_COUNT ? Status.tooLarge : Status.outOfBounds, OPERAND);
+        return false;
+      }
+      const region = (isOutput ? undefined : thinned(plan, record, span)) ?? span;
+      plan[record + OperandRecord.start] = 0;
+      plan[record + OperandRecord.length] = region.elements * region.parts;
+      regions.push(region);
+      return true;
+    });
+    return accepted ? new Parcel(Errand.plan, plan, regions) : undefined;
+  };

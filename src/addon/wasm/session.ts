@@ -4,7 +4,7 @@ import { constants, Status, Verdict } from '../protocol';
 import { Job, type Workplace } from './job';
 import { refuse, refuseFromModule } from './outcomes';
 import { MOST_BYTES, type Parcel, type ParcelMaker } from './parcel';
-import { planParcel, smallPlanParcel } from './plan-parcels';
+import { planParcels } from './plan-parcels';
 import type { Pool } from './pool';
 import { routineParcels } from './routine-parcels';
 import { FEWEST_BYTES_TO_RATION, WORKER_BYTES } from './settings';
@@ -60,8 +60,7 @@ export function openSession(
 
   return {
     bind: (symbol, returns, parameters) => callOf(routineParcels(symbol, returns, parameters)),
-    runPlan: callOf(planParcel),
-    runSmallPlan: callOf(smallPlanParcel),
+    bindPlan: (plan) => callOf(planParcels(plan)),
     setPredicate(id, predicate) {
       const job = jobs.get(id);
       if (job !== undefined) job.predicate = predicate;

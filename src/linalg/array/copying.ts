@@ -1,16 +1,29 @@
 // Runs a loop over whole views, and copies one view into another.
 import { dtypeOf, isComplex, isSingle, type DType } from './dtype';
-import { sizeOf } from './layout';
-import { loopsFor, type LoopName } from './precisions';
+import { Held } from './held';
+import { sizeOf, type Data } from './layout';
+import { loopsFor, loopsForLists, type LoopName } from './precisions';
 import { forEachRun } from './runs';
-import { inNumbers, newUncleared, type View } from './view';
+import { inNumbers, newUncleared, numbersOf, storeOf, type View } from './view';
+
+function toRead(view: View): Data {
+  const store = storeOf(view);
+  return (store instanceof Held ? store.toRead(sizeOf(view.shape)) : store) as Data;
+}
+
+const isList = (view: View): boolean => Array.isArray(numbersOf(view));
 
 /** All three have one shape and one precision. */
 export function applyLoop(name: LoopName, z: View, x: View, y = x): void {
-  const loop = loopsFor(z.dtype)[name];
+  const left = toRead(x);
+  const right = y === x ? left : toRead(y);
+  // A list would not round to single precision.
+  const to = isSingle(z.dtype) ? z.data : (numbersOf(z) as Data);
+  const hasList = Array.isArray(to) || Array.isArray(left) || Array.isArray(right);
+  const loop = (hasList ? loopsForLists : loopsFor(z.dtype))[name];
   forEachRun(
     (count, o, stepO, i, stepI, j, stepJ) =>
-      loop(count, z.data, o, stepO, x.data, i, stepI, y.data, j, stepJ),
+      loop(count, to, o, stepO, left, i, stepI, right, j, stepJ),
     inNumbers(z),
     inNumbers(x),
     inNumbers(y),
@@ -34,7 +47,8 @@ export function copyInto(routine: string, to: View, from: View): void {
   const isAlike = isComplex(to.dtype) === isComplex(from.dtype);
   const isSamePrecision = isSingle(to.dtype) === isSingle(from.dtype);
   if (length === 0) return;
-  if (isAlike && (length >= FEWEST_FOR_SET || !isSamePrecision)) {
+  const paysToSet = length >= FEWEST_FOR_SET && !isList(to) && !isList(from);
+  if (isAlike && (paysToSet || !isSamePrecision)) {
     const start = parts * from.offset;
     if (isContiguous(to) && isContiguous(from))
       return to.data.set(from.data.subarray(start, start + length), parts * to.offset);

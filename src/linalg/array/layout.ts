@@ -12,6 +12,7 @@ export type Data = Float32Array | Float64Array;
 export const MAX_DIMENSIONS = 32;
 
 export function sizeOf(shape: readonly number[]): number {
+  if (shape.length === 2) return shape[0] * shape[1];
   let size = 1;
   for (let axis = 0; axis < shape.length; axis++) size *= shape[axis];
   return size;
@@ -19,6 +20,7 @@ export function sizeOf(shape: readonly number[]): number {
 
 export function rowMajorStrides(shape: readonly number[]): number[] {
   if (shape.length === 2) return [shape[1], 1];
+  if (shape.length === 1) return [1];
   const strides = shape.slice();
   for (let axis = shape.length - 1, stride = 1; axis >= 0; stride *= shape[axis--])
     strides[axis] = stride;
@@ -39,10 +41,14 @@ export function checkSize(routine: string, shape: readonly number[], parts: numb
   }
 }
 
+/** How many numbers the elements of this shape take. */
+export function numbersFor(dtype: DType, shape: readonly number[]): number {
+  return (isComplex(dtype) ? 2 : 1) * sizeOf(shape);
+}
+
 function checkedLength(routine: string, dtype: DType, shape: readonly number[]): number {
-  const parts = isComplex(dtype) ? 2 : 1;
-  checkSize(routine, shape, parts);
-  return parts * sizeOf(shape);
+  checkSize(routine, shape, isComplex(dtype) ? 2 : 1);
+  return numbersFor(dtype, shape);
 }
 
 function zeros(routine: string, dtype: DType, length: number): Data {

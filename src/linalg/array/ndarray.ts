@@ -6,18 +6,20 @@ import type { Fewer, Listed, SlicedAxes } from './axes';
 import { assignTo } from './broadcasting';
 import { conjugated, copied } from './copying';
 import { formatArray } from './format';
-import { checkRoomForLists } from './heap';
 import { isComplex, type ComplexOf, type DType, type ElementOf, type RealOf } from './dtype';
+import { Held, newStore } from './held';
 import type { Operand } from './inputs';
 import { jsonOf, type NDArrayJSON } from './json';
-import { formatShape, rowMajorStrides, sizeOf } from './layout';
+import { addLateData } from './late-data';
+import { formatShape, rowMajorStrides, sizeOf, type Data } from './layout';
+import { listed } from './listing';
 import { mapped } from './mapping';
 import { checkReach, isWithinData } from './reach';
 import { readOperand } from './readers/operands';
 import { read } from './readers/read';
 import { reshaped } from './reshaping';
 import { diagonalOf, lineOf, sliced, transposed, type Slice } from './slicing';
-import { elementAt, type View } from './view';
+import { elementAt, numbersOf, storeOf, type View } from './view';
 
 type DataOf<D extends DType> = D extends 'float32' | 'complex64' ? Float32Array : Float64Array;
 
@@ -87,7 +89,8 @@ export class NDArray<
     strides: readonly number[] = rowMajorStrides(shape),
     offset = 0,
   ) {
-    this.data = data;
+    if (data instanceof Held) addLateData(this, strides, data);
+    else this.data = data;
     this.dtype = dtype;
     this.shape = shape;
     this.strides = strides;
@@ -327,16 +330,7 @@ export class NDArray<
    */
   toArray<N extends number>(this: NDArray<D, boolean, N>): Listed<ElementOf<D>, N>;
   toArray(): unknown {
-    const { shape, strides } = this;
-    checkReach('toArray', 'the array', this);
-    checkRoomForLists('toArray', shape, isComplex(this.dtype));
-    const nest = (axis: number, start: number): unknown => {
-      if (axis === shape.length) return elementAt(this, start);
-      const list: unknown[] = [];
-      for (let i = 0; i < shape[axis]; i++) list.push(nest(axis + 1, start + i * strides[axis]));
-      return list;
-    };
-    return nest(0, this.offset);
+    return listed(this);
   }
 
   /**
@@ -372,8 +366,15 @@ export class NDArray<
 }
 
 /** The caller vouches for the type of the result. */
-export function arrayOf<Result = NDArray>({ data, dtype, shape, strides, offset }: View): Result {
-  return new NDArray(data, dtype, shape, strides, offset) as Result;
+export function arrayOf<Result = NDArray>(view: View): Result {
+  const store = storeOf(view);
+  const strides = store instanceof Held ? view.strides.slice() : view.strides;
+  return new NDArray(store as Data, view.dtype, view.shape, strides, view.offset) as Result;
+}
+
+/** Row-major. The caller writes every element. */
+export function newResult(routine: string, dtype: DType, shape: readonly number[]): NDArray {
+  return new NDArray(newStore(routine, dtype, shape) as Data, dtype, shape);
 }
 
 /** A row-major copy. A complex source needs a complex `dtype`. */
@@ -389,7 +390,7 @@ function* itemsOf(array: NDArray, length: number): IterableIterator<unknown> {
 }
 
 function indexOf(method: string, array: NDArray, indices: unknown[]): number {
-  const { data, dtype, shape, strides, offset } = array;
+  const { dtype, shape, strides, offset } = array;
   if (indices.length !== shape.length) {
     const problem = `shape ${formatShape(shape)} takes ${shape.length} indices, got ${indices.length}`;
     throw codedError('ERR_LAPACK_INDEX', method, problem);
@@ -407,7 +408,7 @@ function indexOf(method: string, array: NDArray, indices: unknown[]): number {
       );
     index += at * strides[axis];
   }
-  if (data[isComplex(dtype) ? 2 * index + 1 : index] === undefined)
+  if (numbersOf(array)[isComplex(dtype) ? 2 * index + 1 : index] === undefined)
     checkReach(method, 'the array', array);
   return index;
 }

@@ -3,7 +3,7 @@ import { codedError } from '../../common/coded-errors';
 import { isDetached, typedArrayName } from '../../common/typed-arrays';
 import { isComplex } from './dtype';
 import { endOf, formatShape, sizeOf, type Data, type Strided } from './layout';
-import type { View } from './view';
+import { numbersOf, type View } from './view';
 
 /** @param length of the data, in elements */
 export function reachesOutside(view: Strided, length: number): boolean {
@@ -29,8 +29,8 @@ export function failReach(
   throw codedError('ERR_LAPACK_BOUNDS', routine, problem);
 }
 
-const elementsIn = ({ data, dtype }: View): number =>
-  Math.floor(data.length / (isComplex(dtype) ? 2 : 1));
+const elementsIn = (view: View): number =>
+  Math.floor(numbersOf(view).length / (isComplex(view.dtype) ? 2 : 1));
 
 export function isWithinData(view: View): boolean {
   return !reachesOutside(view, elementsIn(view));

@@ -4,7 +4,7 @@ import { copied } from './copying';
 import { checkSize, formatShape, rowMajorStrides, sizeOf } from './layout';
 import { readIntegers } from './readers/strided';
 import { joinedAxes } from './runs';
-import { laidOut, viewOf, type View } from './view';
+import { laidOut, storeOf, viewOf, type View } from './view';
 
 /** Fills in the length that is given as -1. */
 function completeShape(routine: string, given: unknown, size: number): number[] {
@@ -42,5 +42,5 @@ export function reshaped(routine: string, view: View, given: unknown): View {
   const shape = completeShape(routine, given, sizeOf(view.shape));
   const strides = stridesInPlace(view, shape);
   if (strides !== undefined) return laidOut(view, { shape, strides, offset: view.offset });
-  return viewOf(copied(routine, view).data, view.dtype, shape);
+  return viewOf(storeOf(copied(routine, view)), view.dtype, shape);
 }

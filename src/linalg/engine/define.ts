@@ -58,21 +58,17 @@ const NO_OPTIONS: Options = {};
  * The build declares the function and its `.async` from that (scripts/generate/linalg-declarations.ts).
  * @param arity how many arguments come before the options
  * @param keys the options that it takes
- * @param direct may answer a sync call that has no options
  */
 export function define<Signature>(
   name: string,
   arity: number,
   keys: readonly string[],
   describe: Describe,
-  direct?: (a: unknown, b: unknown) => unknown,
 ): Signature {
   const optionsAmong = (a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): unknown =>
     arity === 1 ? unlessMapped(a, b, c) : arity === 2 ? c : arity === 3 ? d : arity === 4 ? e : a;
   const now = (a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): unknown => {
     const given = optionsAmong(a, b, c, d, e);
-    const quick = given === undefined ? direct?.(a, b) : undefined;
-    if (quick !== undefined) return quick;
     const options = given === undefined ? NO_OPTIONS : checkedOptions(name, given, keys);
     const problem = new Problem(name);
     const finish = describe(problem, options, a, b, c, d);

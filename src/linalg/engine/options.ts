@@ -23,9 +23,13 @@ export function optionsAfterOne<Key extends string>(
   return checkedOptions(routine, unlessMapped(item, next, list), keys);
 }
 
-/** For an array function of two arguments and no options, which `list.reduce(f)` may call. */
-export function checkNothingAfterTwo(routine: string, args: readonly unknown[]): void {
-  checkedOptions(routine, unlessMapped(args[1], args[2], args[3]), []);
+/** The same for a function of two arguments, which `list.reduce(f)` may call. */
+export function optionsAfterTwo<Key extends string>(
+  routine: string,
+  args: readonly unknown[],
+  keys: readonly Key[],
+): Partial<Record<Key, unknown>> {
+  return checkedOptions(routine, unlessMapped(args[1], args[2], args[3]), keys);
 }
 
 export function booleanOption(

@@ -2,14 +2,16 @@
 import { newArray } from '../../common/allocation';
 import { codedError, type CodedError } from '../../common/coded-errors';
 import type { Complex } from '../../types';
-import { read } from '../array/readers/read';
-import { copied } from '../array/copying';
-import { NDArray } from '../array/ndarray';
+import { readOut } from '../array/readers/out';
+import { readQuickly } from '../array/readers/own';
+import { copied, copyInto, isContiguous } from '../array/copying';
+import { checkReach } from '../array/reach';
+import { newResult, type NDArray } from '../array/ndarray';
 import { axesOf, permuted } from '../array/slicing';
 import { viewOf, type View } from '../array/view';
 import type { DType } from '../types';
 import { dtypeOf, isSingle, promoted } from '../array/dtype';
-import { allocateUncleared, checkSize, formatShape, sizeOf } from '../array/layout';
+import { checkSize, formatShape, sizeOf } from '../array/layout';
 import type { Output, Runner } from './runner';
 
 /** A matrix, or a vector as one column, in the last axes of an array. */
@@ -21,7 +23,9 @@ export class Input {
   /** Its data is an Int32Array, whatever the dtype says. Only kept factorizations pass one. */
   holdsIntegers = false;
   /** Axis k of `array` is axis `order[k]` of what the user gave, whose elements errors name. */
-  order: readonly number[] | undefined;
+  order: readonly number[] | undefined = undefined;
+  /** The one that was added to the problem before it. */
+  previous: Input | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -34,6 +38,11 @@ export class Input {
     this.rank = shape.length - (isVector ? 1 : 2);
     this.rows = isRow ? 1 : shape[this.rank];
     this.cols = isVector && !isRow ? 1 : shape[shape.length - 1];
+  }
+
+  /** The shape of one vector or matrix like this, but with so many rows. */
+  shapeWith(rows: number): number[] {
+    return this.isVector ? [rows] : [rows, this.cols];
   }
 
   withAxesIn(order: readonly number[]): Input {
@@ -63,7 +72,7 @@ export class Input {
 const NONE: readonly never[] = [];
 
 /** Inputs are added first, then outputs are made, then one of `operations` is given them all. */
-export class Problem implements Runner<Input, void> {
+export class Problem implements Runner<Input> {
   dtype: DType = 'float32';
   batch: readonly number[] = NONE;
   /** The part of the batch that is solved: all of it, unless `dropRepeats` has cut it. */
@@ -78,7 +87,10 @@ export class Problem implements Runner<Input, void> {
   whenUnsolvable = '';
   /** What to do about a matrix that is not symmetric. */
   whenNotSymmetric = "pass { uplo: 'lower' } or 'upper' to read one triangle";
-  private readonly added: Input[] = [];
+  sparesOutputs = false;
+  /** An `out` that is not contiguous. */
+  private scattered: View | undefined = undefined;
+  private last: Input | undefined = undefined;
   private hasNumbersToWrite = false;
 
   constructor(readonly routine: string) {}
@@ -88,7 +100,7 @@ export class Problem implements Runner<Input, void> {
   }
 
   matrix(name: string, value: unknown): Input {
-    const array = read(this.routine, name, value);
+    const array = readQuickly(this.routine, name, value);
     if (array.shape.length >= 2) return this.add(new Input(name, array, false));
     // `[]` is the only way to write a matrix with no rows as nested arrays.
     if (array.shape[0] === 0)
@@ -140,9 +152,10 @@ export class Problem implements Runner<Input, void> {
 
   add(input: Input): Input {
     this.dtype =
-      this.added.length === 0 ? input.array.dtype : promoted(this.dtype, input.array.dtype);
+      this.last === undefined ? input.array.dtype : promoted(this.dtype, input.array.dtype);
     if (input.rank > 0) this.broadcast(input);
-    this.added.push(input);
+    input.previous = this.last;
+    this.last = input;
     return input;
   }
 
@@ -156,15 +169,39 @@ export class Problem implements Runner<Input, void> {
 
   /** @param core the shape for one problem: of a matrix, a vector or a number */
   output(core: number[], dtype = this.dtype): NDArray {
-    const shape = this.solved.length === 0 ? core : [...this.solved, ...core];
-    const data = allocateUncleared(this.routine, dtype, shape);
-    this.hasNumbersToWrite ||= data.length > 0;
-    return new NDArray(data, dtype, shape);
+    const shape = this.shapeOf(core);
+    this.hasNumbersToWrite ||= sizeOf(shape) > 0;
+    return newResult(this.routine, dtype, shape);
+  }
+
+  /** The only output, which goes to the caller's `out` if there is one. `deliver` then gives it. */
+  outputFor(out: unknown, core: number[]): View {
+    if (out === undefined) return this.output(core);
+    const target = readOut(this.routine, out, this.dtype, this.shapeOf(core));
+    if (isContiguous(target)) return this.outputInPlace(target, true);
+    this.scattered = target;
+    return this.output(core);
+  }
+
+  /** @param spares whether to write it only once all inputs are read, and nothing has failed */
+  outputInPlace(contiguous: View, spares: boolean): View {
+    this.sparesOutputs = spares;
+    this.hasNumbersToWrite ||= sizeOf(contiguous.shape) > 0;
+    return contiguous;
+  }
+
+  /** Once the problem has run. */
+  deliver(output: View, out: unknown): unknown {
+    if (this.scattered !== undefined) {
+      checkReach(this.routine, 'out', this.scattered);
+      copyInto(this.routine, this.scattered, output);
+    }
+    return out ?? output;
   }
 
   /** The output that solves for `b`. */
   solution(rows: number, b: Input): NDArray {
-    return this.output(b.isVector ? [rows] : [rows, b.cols]);
+    return this.output(b.shapeWith(rows));
   }
 
   /** An output with a permutation for each problem, which the caller gets to see. */
@@ -190,7 +227,7 @@ export class Problem implements Runner<Input, void> {
     this.outputs = outputs;
     this.options = options;
     this.dropRepeats();
-    for (const input of this.added) {
+    for (let input = this.last; input !== undefined; input = input.previous) {
       if (input.array.dtype !== this.dtype && !input.holdsIntegers)
         input.array = copied(this.routine, input.array, this.dtype);
     }
@@ -201,11 +238,21 @@ export class Problem implements Runner<Input, void> {
    * an axis on which no input changes, and such an axis takes no memory however long it is.
    */
   private dropRepeats(): void {
+    if (this.batch.length === 0 || this.hasNumbersToWrite) return;
     const { batch, added } = this;
-    if (batch.length === 0 || this.hasNumbersToWrite) return;
     this.solved = batch.map((length, axis) =>
       added.some((input) => input.changesAlong(axis - batch.length)) ? length : Math.min(length, 1),
     );
+  }
+
+  private get added(): Input[] {
+    const inputs: Input[] = [];
+    for (let input = this.last; input !== undefined; input = input.previous) inputs.unshift(input);
+    return inputs;
+  }
+
+  private shapeOf(core: number[]): number[] {
+    return this.solved.length === 0 ? core : [...this.solved, ...core];
   }
 
   private integers(length: number): Int32Array {
@@ -216,7 +263,7 @@ export class Problem implements Runner<Input, void> {
   }
 
   private withAxes(name: string, value: unknown): View {
-    const array = read(this.routine, name, value);
+    const array = readQuickly(this.routine, name, value);
     if (array.shape.length > 0) return array;
     throw this.shapeError(`${name} must have at least one axis, got shape []`);
   }

@@ -4,7 +4,6 @@ import { booleanOption } from '../engine/options';
 import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
 import { addPencil } from './shared/pencil';
-import * as direct from '../engine/direct-calls';
 import type {
   ArrayInput,
   CommonAxes,
@@ -61,7 +60,6 @@ export const eig: <const A extends ArrayInput, const B extends ArrayInput = A>(
     operations.eig(problem, { a, b, values, vectors, leftVectors });
     return () => (leftVectors ? { values, vectors, leftVectors } : { values, vectors });
   },
-  direct.eig,
 );
 
 /**

@@ -4,7 +4,6 @@ import { booleanOption, triangleOption } from '../engine/options';
 import { operations } from '../../generated/linalg';
 import { Cholesky, LDL, LU, QR } from './shared/factorization-kinds';
 import type { NDArray } from '../array/ndarray';
-import * as direct from '../engine/direct-calls';
 import type {
   ArrayInput,
   AxesOf,
@@ -75,10 +74,6 @@ export const cholesky: <const A extends ArrayInput>(
     const L = problem.output([a.rows, a.rows]);
     operations.cholesky(problem, { a, l: L, triangle: triangleOption('cholesky', options) });
     return () => new Cholesky(L);
-  },
-  (A) => {
-    const L = direct.choleskyFactor(A);
-    return L && new Cholesky(L);
   },
 );
 
@@ -169,9 +164,5 @@ export const qr: <
     const perm = booleanOption('qr', 'pivoting', pivoting) ? problem.permutations(cols) : undefined;
     operations.qr(problem, { a, q: Q, r: R, permutation: perm });
     return () => (Q ? new QR(Q, R, perm) : perm ? { R, perm } : { R });
-  },
-  (A) => {
-    const factors = direct.qrFactors(A);
-    return factors && new QR(factors.Q, factors.R);
   },
 );

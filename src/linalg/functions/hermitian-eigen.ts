@@ -6,7 +6,6 @@ import { operations } from '../../generated/linalg';
 import { addPencil } from './shared/pencil';
 import { readSubset, Spectrum, tridiagonalSpectrum, type SubsetOptions } from './shared/spectrum';
 import type { NDArray } from '../array/ndarray';
-import * as direct from '../engine/direct-calls';
 import type {
   ArrayInput,
   CommonAxes,
@@ -80,7 +79,6 @@ export const eigh: <const A extends ArrayInput, const B extends ArrayInput = A>(
   1,
   KEYS,
   (problem, options, A) => denseSpectrum(problem, options, A, true),
-  direct.eigh,
 );
 
 /**

@@ -4,43 +4,39 @@ import { define } from '../engine/define';
 import { operations } from '../../generated/linalg';
 import type { NDArray } from '../array/ndarray';
 import { chained, type ChainAxes, type ChainDType, type Pair } from './shared/chain';
-import * as direct from '../engine/direct-calls';
 import type {
   ArrayInput,
   AxesOf,
   DTypeOf,
   IsBatch,
   NoOptions,
+  OutOptions,
   ResultDType,
   SolutionAxes,
 } from '../types';
 
-const pair: Pair = define(
-  'matmul',
-  2,
-  [],
-  (problem, _, A, B) => {
-    const a = problem.vectorOrMatrix('A', A, true);
-    const b = problem.vectorOrMatrix('B', B);
-    if (a.cols !== b.rows)
-      throw problem.shapeError(
-        `${a} and ${b}, but the ${a.cols} columns of A must match the ${b.rows} rows of B`,
-      );
-    const product = problem.output(
-      a.isVector ? (b.isVector ? [] : [b.cols]) : b.isVector ? [a.rows] : [a.rows, b.cols],
+const pair: Pair = define('matmul', 2, ['out'], (problem, { out }, A, B) => {
+  const a = problem.vectorOrMatrix('A', A, true);
+  const b = problem.vectorOrMatrix('B', B);
+  if (a.cols !== b.rows)
+    throw problem.shapeError(
+      `${a} and ${b}, but the ${a.cols} columns of A must match the ${b.rows} rows of B`,
     );
-    operations.matmul(problem, { a, b, product });
-    return () => product;
-  },
-  direct.matmul,
-);
+  const product = problem.outputFor(
+    out,
+    a.isVector ? (b.isVector ? [] : [b.cols]) : b.isVector ? [a.rows] : [a.rows, b.cols],
+  );
+  operations.matmul(problem, { a, b, product });
+  return () => problem.deliver(product, out);
+});
 
 /**
  * Computes the matrix product A B. NaN and Infinity pass through to the result.
  * @param A An M by K matrix, or a vector of length K, which is taken as a row.
  * @param B A K by N matrix, or a vector of length K, which is taken as a column.
  * @param more Further factors. In a product of three or more, only the first and the last may be
- *   vectors.
+ *   vectors. They may be followed by the options `{ out }`: an `NDArray` or view of the result's
+ *   shape and dtype, which is written and returned. It may be a factor.
  * @returns The M by N product, less one axis for each vector. Two vectors give an array with no
  *   axes, which holds their product without conjugation; `dot` gives a plain number.
  * @throws `ERR_LAPACK_SHAPE` if the columns of A do not match the rows of B.
@@ -52,7 +48,7 @@ const pair: Pair = define(
 export const matmul: <
   const A extends ArrayInput,
   const B extends ArrayInput,
-  const More extends readonly (ArrayInput | NoOptions | undefined)[] = [options?: NoOptions],
+  const More extends readonly (ArrayInput | OutOptions | undefined)[] = [options?: OutOptions],
 >(
   A: A,
   B: B,

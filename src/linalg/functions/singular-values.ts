@@ -9,7 +9,6 @@ import { commonCount, lastAxisSlice } from '../engine/slices';
 import { copyOf, NDArray } from '../array/ndarray';
 import { narrowed } from '../array/slicing';
 import { cutoff, type RankOptions } from './shared/rank';
-import * as direct from '../engine/direct-calls';
 import type {
   ArrayInput,
   AxesOf,
@@ -116,7 +115,6 @@ export const svd: <const A extends ArrayInput>(
       Vh: copyOf('svd', narrowed(Vh, -2, 0, kept), Vh.dtype),
     });
   },
-  direct.svd,
 );
 
 /**

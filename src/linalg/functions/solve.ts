@@ -13,7 +13,6 @@ import { readIntegers } from '../array/readers/strided';
 import type { NDArray } from '../array/ndarray';
 import { isChecked, type ConditionOptions } from './shared/condition';
 import { applyTransposition } from './shared/transposition';
-import * as direct from '../engine/direct-calls';
 import type {
   ArrayInput,
   AxesOf,
@@ -22,6 +21,7 @@ import type {
   IsBatch,
   More,
   Most,
+  OutOptions,
   ProductAxes,
   ResultDType,
   SolutionAxes,
@@ -43,6 +43,7 @@ const ASSUMPTIONS = {
 const ASSUMPTION_NAMED = new Map<unknown, Assumption>(Object.entries(ASSUMPTIONS));
 
 type SolveOptions = ConditionOptions &
+  OutOptions &
   TriangleOptions &
   TransOptions & {
     /** What is known of A, which picks the factorization. */
@@ -71,6 +72,8 @@ const OPPOSITE = {
  *   The default is `'no-transpose'`. The letters `'T'`, `'C'` and `'N'` work too, in either case.
  * @param options.checkCondition `true` by default. With `false`, a nearly singular matrix is not
  *   refused, and only a pivot that is exactly zero throws.
+ * @param options.out An `NDArray` or view of the result's shape and dtype, which is written and
+ *   returned. It may be an input.
  * @returns The solution x, which is a vector if b is one.
  * @throws `ERR_LAPACK_SHAPE` if A is not square, or b does not have as many rows as A.
  * @throws `ERR_LAPACK_TYPE` if a triangle is named for a general matrix.
@@ -91,7 +94,7 @@ export const solve: <const A extends ArrayInput, const B extends ArrayInput>(
 ) => NDArray<ResultDType<A, B>, boolean, SolutionAxes<A, B>> = define(
   'solve',
   2,
-  ['assume', 'uplo', 'lower', 'trans', 'checkCondition'],
+  ['assume', 'uplo', 'lower', 'trans', 'checkCondition', 'out'],
   (problem, options, A, B) => {
     const assumption = choiceOption(
       'solve',
@@ -112,14 +115,14 @@ export const solve: <const A extends ArrayInput, const B extends ArrayInput>(
     const transposition = transOption('solve', options['trans']);
     const a = problem.square('A', A, '; lstsq solves a rectangular system');
     const b = problem.rightHandSide(a, a.rows, B);
-    const x = problem.solution(a.rows, b);
+    const { out } = options;
+    const x = problem.outputFor(out, b.shapeWith(a.rows));
     const checked = isChecked(problem, options);
     applyTransposition(problem, a, transposition);
     const triangle = transposition === Transposition.none ? named : OPPOSITE[named];
     operations.solve(problem, { a, b, x, checked, assumption, triangle });
-    return () => x;
+    return () => problem.deliver(x, out);
   },
-  direct.solve,
 );
 
 /**
@@ -127,6 +130,8 @@ export const solve: <const A extends ArrayInput, const B extends ArrayInput>(
  * @param A A square matrix of order N.
  * @param options.checkCondition `true` by default. With `false`, a nearly singular matrix is not
  *   refused, and only a pivot that is exactly zero throws.
+ * @param options.out An `NDArray` or view of the result's shape and dtype, which is written and
+ *   returned. It may be an input.
  * @returns The inverse, N by N.
  * @throws `ERR_LAPACK_SHAPE` if A is not square.
  * @throws `ERR_LAPACK_NOT_FINITE` if an element is NaN or infinite.
@@ -137,18 +142,18 @@ export const solve: <const A extends ArrayInput, const B extends ArrayInput>(
  */
 export const inv: <const A extends ArrayInput>(
   A: A,
-  options?: ConditionOptions,
+  options?: ConditionOptions & OutOptions,
 ) => NDArray<ResultDType<A>, IsBatch<A>, AxesOf<A>> = define(
   'inv',
   1,
-  ['checkCondition'],
+  ['checkCondition', 'out'],
   (problem, options, A) => {
     const a = problem.square('A', A, '; pinv inverts a rectangular matrix');
-    const inverse = problem.output([a.rows, a.rows]);
+    const { out } = options;
+    const inverse = problem.outputFor(out, [a.rows, a.rows]);
     operations.inv(problem, { a, inverse, checked: isChecked(problem, options) });
-    return () => inverse;
+    return () => problem.deliver(inverse, out);
   },
-  direct.inv,
 );
 
 type TriangularOptions = TriangleOptions &

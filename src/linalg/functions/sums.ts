@@ -15,7 +15,7 @@ import { batchRankOf, diagonalOf, transposed } from '../array/slicing';
 import { inNumbers, viewOf, type View } from '../array/view';
 import {
   booleanOption,
-  checkNothingAfterTwo,
+  optionsAfterTwo,
   optionsAfterOne,
   thresholdOption,
 } from '../engine/options';
@@ -133,7 +133,7 @@ export function dot<X extends ArrayInput, Y extends ArrayInput>(
   y: Y,
 ): ElementOf<ResultDType<X, Y>>;
 export function dot(...args: unknown[]): number | Complex {
-  checkNothingAfterTwo('dot', args);
+  optionsAfterTwo('dot', args, []);
   const given = readOperands('dot', { x: args[0], y: args[1] });
   const [first, second] = given.map(({ shape }) => shape);
   if (first.length !== 1 || second.length !== 1 || first[0] !== second[0]) {

@@ -8,13 +8,13 @@ import { commonType, readOperands } from '../array/readers/operands';
 import { reshaped } from '../array/reshaping';
 import { axesOf, narrowed, padded, permuted } from '../array/slicing';
 import { newUncleared, viewOf, type View } from '../array/view';
-import { checkNothingAfterTwo } from '../engine/options';
+import { optionsAfterTwo } from '../engine/options';
 import { combined } from './shared/arithmetic';
 import type { ArrayInput, CommonAxes, Operand, OperandsDType, ResultDType } from '../types';
 
 /** In one dtype, since a view of a plain number would have a precision. */
 function readFactors(routine: string, args: unknown[]): View[] {
-  checkNothingAfterTwo(routine, args);
+  optionsAfterTwo(routine, args, []);
   const factors = readOperands(routine, { a: args[0], b: args[1] });
   const dtype = commonType(factors);
   return factors.map((factor) => converted(routine, factor, dtype));

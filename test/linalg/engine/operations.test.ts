@@ -7,7 +7,7 @@ import { Assumption, operations, Triangle } from '../../../src/generated/linalg'
 import { NDArray } from '../../../src/linalg/array/ndarray';
 import type { Runner } from '../../../src/linalg/engine/runner';
 
-const recorder: Runner<string, object> = {
+const recorder: Runner<string> = {
   run: (_, inputs, outputs, options) => ({ inputs, outputs, options }),
 };
 const x = new NDArray(new Float64Array(1), 'float64', [1]);

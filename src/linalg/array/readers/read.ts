@@ -4,6 +4,7 @@ import type { View } from '../view';
 import { readArrow } from './arrow';
 import { readCollection } from './lists';
 import { readNested } from './nested';
+import { readPlainRows } from './plain-rows';
 import { notAnArray } from './refusals';
 import { readStrided } from './strided';
 import { readTensor } from './tensors';
@@ -50,7 +51,7 @@ function readContainer(routine: string, name: string, value: unknown): View | un
 /** Undefined if the value is no array at all. The result may share the input's data. */
 export function tryToRead(routine: string, name: string, value: unknown): View | undefined {
   return Array.isArray(value)
-    ? readNested(routine, name, value, readContainer)
+    ? (readPlainRows(routine, value) ?? readNested(routine, name, value, readContainer))
     : readContainer(routine, name, value);
 }
 

@@ -1,7 +1,9 @@
 // Objects that describe a view of a list of numbers. Each field is read once.
 import { codedError, mustBe } from '../../../common/coded-errors';
 import { lengthOf, typedArrayName } from '../../../common/typed-arrays';
-import { dtypeOf, isComplex, isSingle } from '../dtype';
+import { dtypeOf, DTYPES, isComplex, isSingle, type DType } from '../dtype';
+import { Held } from '../held';
+import { storeIn } from '../late-data';
 import {
   checkSize,
   formatShape,
@@ -108,12 +110,22 @@ function checkLength(
     failReach(routine, name, layout, data, length, layout.exact);
 }
 
+const isHeldAs = ({ single }: Held, dtype: unknown): dtype is DType =>
+  DTYPES.includes(dtype as DType) && isSingle(dtype as DType) === single;
+
 export function readStrided(routine: string, name: string, fields: Fields): View | undefined {
-  const { data, shape: givenShape } = fields;
-  if (data === undefined || givenShape === undefined) return undefined;
+  const store = storeIn(fields);
+  const { shape: givenShape } = fields;
+  if (store === undefined || givenShape === undefined) return undefined;
   const layout = readLayout(routine, name, fields, givenShape);
   const { shape, strides, offset } = layout;
   const { dtype } = fields;
+  if (store instanceof Held && isHeldAs(store, dtype)) {
+    const { numbers } = store;
+    checkLength(routine, name, layout, numbers, numbers.length >> Number(isComplex(dtype)));
+    return viewOf(store, dtype, shape, strides, offset);
+  }
+  const data = store instanceof Held ? store.data : store;
   if (typedArrayName(data) === 'Float64Array' && (dtype === 'float64' || dtype === undefined)) {
     checkLength(routine, name, layout, data, lengthOf(data));
     return viewOf(data as Float64Array, 'float64', shape, strides, offset);

@@ -3,14 +3,15 @@ import { codedError } from '../../../common/coded-errors';
 import { checkedOptions, checkedSignal } from '../../../common/options';
 import { operations } from '../../../generated/linalg';
 import { commonShape } from '../../array/broadcasting';
-import { converted, copied } from '../../array/copying';
+import { converted, copied, copyInto } from '../../array/copying';
 import { promoted } from '../../array/dtype';
 import { formatShape } from '../../array/layout';
 import { arrayOf } from '../../array/ndarray';
 import { checkReach } from '../../array/reach';
+import { readOut } from '../../array/readers/out';
 import { read, tryToRead } from '../../array/readers/read';
 import { withAxisAt } from '../../array/slicing';
-import { viewOf, type View } from '../../array/view';
+import { storeOf, viewOf, type View } from '../../array/view';
 import { NextStep, solveLater, solveNow } from '../../engine/define';
 import { unlessMapped } from '../../engine/options';
 import { Input } from '../../engine/problem';
@@ -71,7 +72,7 @@ function asMatrices(factors: View[]): View[] {
 }
 
 /** @param prepare brings a factor to the dtype of the product */
-function firstStep(factors: View[], prepare: typeof converted): NextStep {
+function firstStep(factors: View[], prepare: typeof converted, out: unknown): NextStep {
   factors.forEach((factor, at) => checkReach(ROUTINE, nameOf(at), factor));
   const dtype = factors.map((factor) => factor.dtype).reduce(promoted);
   const partial = asMatrices(factors).map((matrix) => prepare(ROUTINE, matrix, dtype));
@@ -84,6 +85,15 @@ function firstStep(factors: View[], prepare: typeof converted): NextStep {
     factors[0].shape.slice(-2, -1),
     factors[factors.length - 1].shape.slice(1).slice(-1),
   ];
+  const shape = [...batch, ...ends.flat()];
+  const target = out === undefined ? undefined : readOut(ROUTINE, out, dtype, shape);
+  const deliver = (product: View): unknown => {
+    const result = viewOf(storeOf(product), dtype, shape);
+    if (target === undefined) return arrayOf(result);
+    checkReach(ROUTINE, 'out', target);
+    copyInto(ROUTINE, target, result);
+    return out;
+  };
   const order = cheapestOrder(partial.map(({ shape }) => shape));
   const step = (at: number): NextStep =>
     new NextStep((problem) => {
@@ -94,10 +104,7 @@ function firstStep(factors: View[], prepare: typeof converted): NextStep {
       operations.matmul(problem, { a, b, product });
       partial[left] = product;
       delete partial[right];
-      return () =>
-        at + 1 < order.length
-          ? step(at + 1)
-          : arrayOf(viewOf(product.data, dtype, [...batch, ...ends.flat()]));
+      return () => (at + 1 < order.length ? step(at + 1) : deliver(product));
     });
   return step(0);
 }
@@ -114,6 +121,13 @@ function split(B: unknown, more: unknown[]): { further: View[]; options: unknown
     : { further, options: more.at(-1) };
 }
 
+/** To find that no reader takes them would cost as much as a small product. */
+function isPlainlyOptions(value: unknown): boolean {
+  if (typeof value !== 'object' || value?.constructor !== Object) return false;
+  for (const key in value) if (key !== 'out') return false;
+  return !('data' in value || 'length' in value);
+}
+
 type Multiply = (A: unknown, B: unknown, options?: unknown) => unknown;
 export type Pair = Multiply & { async: Multiply };
 
@@ -125,17 +139,19 @@ export function chained<Signature>(pair: Pair): Signature {
   ];
   function matmul(A: unknown, B: unknown, ...more: unknown[]): unknown {
     if (more.length === 0) return pair(A, B);
+    if (more.length === 1 && isPlainlyOptions(more[0])) return pair(A, B, more[0]);
     const { further, options } = split(B, more);
     if (further.length === 0) return pair(A, B, options);
-    checkedOptions(ROUTINE, options, []);
-    return solveNow(ROUTINE, firstStep([...firstTwo(A, B), ...further], converted));
+    const { out } = checkedOptions(ROUTINE, options, ['out']);
+    return solveNow(ROUTINE, firstStep([...firstTwo(A, B), ...further], converted, out));
   }
   async function later(A: unknown, B: unknown, ...more: unknown[]): Promise<unknown> {
     const { further, options } = split(B, more);
     if (further.length === 0) return pair.async(A, B, options);
-    const signal = checkedSignal(ROUTINE, checkedOptions(ROUTINE, options, ['signal']).signal);
+    const { out, signal: given } = checkedOptions(ROUTINE, options, ['out', 'signal']);
+    const signal = checkedSignal(ROUTINE, given);
     // The caller may change a factor before its turn comes.
-    return solveLater(ROUTINE, firstStep([...firstTwo(A, B), ...further], copied), signal);
+    return solveLater(ROUTINE, firstStep([...firstTwo(A, B), ...further], copied, out), signal);
   }
   return Object.assign(matmul, { async: later }) as Signature;
 }

@@ -7,7 +7,8 @@ import { formatShape, sizeOf } from '../../array/layout';
 import { transOption, type TransOptions } from '../../engine/options';
 import { Input, unwrapped, type Problem } from '../../engine/problem';
 import { Factoring, operations, Transposition } from '../../../generated/linalg';
-import { NDArray } from '../../array/ndarray';
+import type { NDArray } from '../../array/ndarray';
+import { storeOf, viewOf } from '../../array/view';
 import { isChecked, type ConditionOptions } from './condition';
 import { identity } from './identity';
 import { applyTransposition } from './transposition';
@@ -226,10 +227,10 @@ export abstract class Factorization<
         `A must ${needed}, got shape ${formatShape([...batch, rows, cols])}; see lstsq and pinv`,
       );
     }
-    const perm = new NDArray(this.perm as unknown as Float32Array, 'float32', [...batch, cols]);
+    const perm = viewOf(this.perm as unknown as Float32Array, 'float32', [...batch, cols]);
     const permutation = problem.add(new Input('perm', perm, true));
     permutation.holdsIntegers = true;
-    const a = new Input('A', new NDArray(array.data, array.dtype, [...batch, rows, cols]), false);
+    const a = new Input('A', viewOf(storeOf(array), array.dtype, [...batch, rows, cols]), false);
     return { first, second, permutation, a };
   }
 

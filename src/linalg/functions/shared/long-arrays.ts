@@ -1,7 +1,8 @@
-// Hands long contiguous arrays to the addon's loops. Each function gives undefined to pass.
+// Hands long contiguous arrays to the addon's loops. Each function gives undefined or false to pass.
 import { connect, frame } from '../../../addon/connection';
 import { constants } from '../../../addon/protocol';
 import { Arithmetic, operations } from '../../../generated/linalg';
+import { mayOverlap } from '../../array/broadcasting';
 import { isContiguous } from '../../array/copying';
 import { dtypeOf, isComplex, isSingle } from '../../array/dtype';
 import { sizeOf } from '../../array/layout';
@@ -22,7 +23,7 @@ const inRows = ({ data, dtype, offset }: View, shape: number[]): View =>
   viewOf(data, dtype, shape, undefined, offset);
 
 /** The numbers of a contiguous view, in which a complex element takes two. */
-function numbersOf({ data, dtype, offset }: View, shape: number[], strides?: number[]): View {
+function asNumbers({ data, dtype, offset }: View, shape: number[], strides?: number[]): View {
   const start = isComplex(dtype) ? 2 * offset : offset;
   return viewOf(data, dtypeOf(isSingle(dtype), false), shape, strides, start);
 }
@@ -30,38 +31,39 @@ function numbersOf({ data, dtype, offset }: View, shape: number[], strides?: num
 const addVector = (problem: Problem, view: View): Input => problem.add(new Input('x', view, true));
 
 /** @param operands of the result's precision, each as large as the result or a real number */
-export function combinedNatively(
+export function combineNatively(
   routine: string,
   name: keyof typeof Arithmetic,
-  shape: readonly number[],
+  target: View,
   operands: [View, View],
-): View | undefined {
-  const size = sizeOf(shape);
-  if (size < FEWEST) return undefined;
+): boolean {
+  const size = sizeOf(target.shape);
+  if (size < FEWEST || !isContiguous(target)) return false;
   const isNumber = (view: View): boolean => sizeOf(view.shape) === 1 && !isComplex(view.dtype);
   const isWhole = (view: View): boolean => sizeOf(view.shape) === size && isContiguous(view);
-  if (!operands.every((view) => isNumber(view) || isWhole(view))) return undefined;
+  if (!operands.every((view) => isNumber(view) || isWhole(view))) return false;
   const [a, b] = operands;
   const complex = isComplex(a.dtype) || isComplex(b.dtype);
   const actsOnParts =
     name === 'add' || name === 'subtract'
       ? a.dtype === b.dtype
       : !complex || isNumber(b) || (name === 'multiply' && isNumber(a));
-  if ((!actsOnParts && a.dtype !== b.dtype) || !isWorthIt(size)) return undefined;
+  if ((!actsOnParts && a.dtype !== b.dtype) || !isWorthIt(size)) return false;
+  // These loops may give up halfway, and JavaScript's then need the operands as they were.
+  if (!actsOnParts && operands.some((view) => mayOverlap(view, target))) return false;
   const count = complex && actsOnParts ? 2 * size : size;
-  const dtype = dtypeOf(isSingle(a.dtype), complex && name !== 'abs');
   const problem = new Problem(routine);
   const [x, y] = operands.map((view) =>
     addVector(
       problem,
-      actsOnParts ? numbersOf(view, [count], [isNumber(view) ? 0 : 1]) : inRows(view, [count]),
+      actsOnParts ? asNumbers(view, [count], [isNumber(view) ? 0 : 1]) : inRows(view, [count]),
     ),
   );
-  const z = problem.output([count], actsOnParts ? problem.dtype : dtype);
+  const z = problem.outputInPlace((actsOnParts ? asNumbers : inRows)(target, [count]), false);
   const done = problem.notes();
   operations.elementwise(problem, { x, y, z, done, arithmetic: Arithmetic[name] });
   runNow(problem);
-  return done[0] === 1 ? viewOf(z.data, dtype, shape.slice()) : undefined;
+  return done[0] === 1;
 }
 
 /** The sums over the last `count` axes of x, or of its conjugate times y, which is like it. */
@@ -101,7 +103,7 @@ export function summedNatively(
   if (axes.some((axis) => axis >= axes.length) || cols < NARROWEST) return undefined;
   if (!isContiguous(source) || !isWorthIt(sizeOf(shape))) return undefined;
   const problem = new Problem(routine);
-  const rows = numbersOf(source, [sizeOf(shape) / sizeOf(kept), cols]);
+  const rows = asNumbers(source, [sizeOf(shape) / sizeOf(kept), cols]);
   const a = problem.add(new Input('x', rows, false));
   const sums = problem.output([cols]);
   operations.columnSums(problem, { a, sums, divisor });

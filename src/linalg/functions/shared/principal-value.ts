@@ -1,6 +1,7 @@
 // A function of a matrix that is real for a real matrix, unless that has a negative eigenvalue.
 import { isComplex } from '../../array/dtype';
-import { copyOf, NDArray } from '../../array/ndarray';
+import { copyOf, type NDArray } from '../../array/ndarray';
+import { partOf } from '../../array/view';
 import type { Input, Problem } from '../../engine/problem';
 
 type Operation = (
@@ -22,12 +23,6 @@ export function principalValue(
   return () => {
     const { routine, dtype } = problem;
     if (isComplex(dtype) || onTheCut.includes(1)) return result;
-    const realParts = new NDArray(
-      result.data,
-      dtype,
-      result.shape,
-      result.strides.map((stride) => 2 * stride),
-    );
-    return copyOf(routine, realParts, dtype);
+    return copyOf(routine, partOf(result, 0), dtype);
   };
 }

@@ -65,6 +65,10 @@ export const internalRoutines: Prototype[] = [
   ),
   internal('[cz]laqhp', 'char uplo, int n, scalar* ap, real s, real scond, real amax, char* equed'),
   internal(
+    '[sd]laqr5',
+    'int wantt, int wantz, int kacc22, int n, int ktop, int kbot, int nshfts, real* sr, real* si, real* h, int ldh, int iloz, int ihiz, real* z, int ldz, real* v, int ldv, real* u, int ldu, int nv, real* wv, int ldwv, int nh, real* wh, int ldwh',
+  ),
+  internal(
     '[sd]laqsb',
     'char uplo, int n, int kd, real* ab, int ldab, real s, real scond, real amax, char* equed',
   ),
@@ -82,10 +86,19 @@ export const internalRoutines: Prototype[] = [
     'char wants, char wantq, char wantz, int n, int ilo, int ihi, scalar* a, int lda, scalar* b, int ldb, scalar* alphar, scalar* alphai, scalar* beta, real* q, int ldq, real* z, int ldz, real* work, int lwork, int rec, int* info',
   ),
   internal('[sdcz]larfgp', 'int n, scalar* alpha, scalar* x, int incx, scalar* tau'),
+  internal('[sd]larfx', 'char side, int m, int n, real v, real tau, real* c, int ldc, real* work'),
   internal('[cz]largv', 'int n, scalar* x, int incx, scalar* y, int incy, real* c, int incc'),
   internal(
     '[sd]larrd',
     'char range, char order, int n, real vl, real vu, int il, int iu, real gers, real reltol, real d, real e, real e2, real pivmin, int nsplit, int isplit, int* m, real* w, real* werr, real* wl, real* wu, int* iblock, int* indexw, real* work, int* iwork, int* info',
+  ),
+  internal(
+    '[sd]lasd0',
+    'int n, int sqre, real* d, real* e, real* u, int ldu, real* vt, int ldvt, int smlsiz, int* iwork, real* work, int* info',
+  ),
+  internal(
+    '[sd]lasd1',
+    'int nl, int nr, int sqre, real* d, real* alpha, real* beta, real* u, int ldu, real* vt, int ldvt, int* idxq, int* iwork, real* work, int* info',
   ),
   internal(
     '[sd]lasda',
@@ -128,6 +141,10 @@ export const internalRoutines: Prototype[] = [
   internal(
     '[cz]sytri_3x',
     'char uplo, int n, scalar* a, int lda, scalar e, int ipiv, scalar* work, int nb, int* info',
+  ),
+  internal(
+    '[sd]trevc3',
+    'char side, char howmny, int* select, int n, real t, int ldt, real* vl, int ldvl, real* vr, int ldvr, int mm, int* m, real* work, int lwork, int* info',
   ),
   internal(
     '[cz]unbdb3',

@@ -67,6 +67,21 @@ void ApplySmallReflector(bool left, Index m, Index n, const Real* v, Index step,
   }
 }
 
+// The same from the right, for a reflector of order 3, in one pass.
+template <typename Real>
+void ReflectThreeColumns(Index m, const Real* v, Real tau, Real* c, Index ldc) {
+  Probe::Note("reflect-three");
+  const Real v0 = v[0], v1 = v[1], v2 = v[2];
+  const Real t0 = tau * v0, t1 = tau * v1, t2 = tau * v2;
+  Real *second = c + ldc, *third = second + ldc;
+  for (Index i = 0; i < m; ++i) {
+    const Real weight = v0 * c[i] + v1 * second[i] + v2 * third[i];
+    c[i] -= weight * t0;
+    second[i] -= weight * t1;
+    third[i] -= weight * t2;
+  }
+}
+
 // Rotates each pair of neighbouring lines in turn. Line k starts at a + k * across.
 template <typename Real>
 void RotateNeighbours(bool forward, Index lines, Index length, const Real* cosines,

@@ -54,11 +54,11 @@ namespace lapack_native {
 // What every platform has, and can pass to a function.
 constexpr int kVectorBytes = 16;
 
-// As many numbers as fit in kVectorBytes, or just one if the compiler has no such type.
-template <typename Real>
+// As many numbers as fit in kBytes, or just one if the compiler has no such type.
+template <typename Real, int kBytes = kVectorBytes>
 struct VectorOf {
 #ifdef __GNUC__
-  using Type [[gnu::vector_size(kVectorBytes)]] = Real;
+  using Type [[gnu::vector_size(kBytes)]] = Real;
 #else
   using Type = Real;
 #endif

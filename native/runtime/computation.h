@@ -62,6 +62,8 @@ class Computation {
 
   // Whether kernels of ours may stand in for the backend's inside its own routines.
   bool fast_paths = false;
+  // Whether the team is at work for it already.
+  bool leads_team = false;
   Selection selection = Selection::kNone;
   Oracle* oracle = nullptr;
 

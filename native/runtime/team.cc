@@ -77,10 +77,14 @@ class Team {
 }  // namespace
 
 Status RunOnTeam(Computation& computation, void (*body)(void*), void* argument) {
-  if (computation.threads() == 1) return computation.Attempt(body, argument);
+  if (computation.threads() == 1 || computation.leads_team)
+    return computation.Attempt(body, argument);
   // A second claim keeps the backend to one thread.
   const ThreadClaim company(false);
-  return Team::Instance().Run(computation, body, argument);
+  computation.leads_team = true;
+  const Status status = Team::Instance().Run(computation, body, argument);
+  computation.leads_team = false;
+  return status;
 }
 
 }  // namespace lapack_native

@@ -1,5 +1,5 @@
-// Hands small rotations to our kernels, inside the drivers that linalg calls.
-// larf.cc and larfg.cc do the same with reflectors.
+// Hands small rotations, and the reflectors that swap eigenvalues, to our kernels, inside the
+// drivers that linalg calls. larf.cc and larfg.cc do the same with reflectors.
 #include <cstddef>
 
 #include "backend/intercept.h"
@@ -22,8 +22,18 @@ void Lasr(Original original, const char* side, const char* pivot, const char* di
                                      sines, a, rows ? *lda : 1, rows ? 1 : *lda);
 }
 
+template <typename Real, typename Original, typename... Rest>
+void Larfx(Original original, const char* side, const int* m, const int* n, const Real* v,
+           const Real* tau, Real* c, const int* ldc, Rest... rest) {
+  if (*side != 'R' || *n != 3 || !Computation::TakesFastPaths())
+    return original(side, m, n, v, tau, c, ldc, rest...);
+  Vectorised<ReflectThreeColumns<Real>>(*m, v, *tau, c, *ldc);
+}
+
 }  // namespace
 
+INTERCEPT(slarfx_, Larfx<float>)
+INTERCEPT(dlarfx_, Larfx<double>)
 INTERCEPT(slasr_, Lasr<float>)
 INTERCEPT(dlasr_, Lasr<double>)
 

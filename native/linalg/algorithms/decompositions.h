@@ -2,6 +2,7 @@
 #pragma once
 
 #include "linalg/engine/backend_call.h"
+#include "linalg/fast_paths/threaded/singular_values.h"
 
 namespace lapack_native {
 
@@ -15,6 +16,9 @@ void SingularValueDecomposition(Task& task, InputName which, const Matrix<T>& gi
   if (a.IsEmpty()) {
     SetIdentity(u);
     return SetIdentity(vh);
+  }
+  if constexpr (!kIsComplex<T>) {
+    if (TryDecomposeOnTeam(task, given, u, values, vh)) return;
   }
   const Index order = std::min(a.rows, a.cols);
   const auto least = static_cast<double>(order);

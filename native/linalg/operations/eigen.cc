@@ -1,20 +1,32 @@
 // Eigenvalues of general matrices, and the reduction on the way to them.
 #include "linalg/algorithms/squares.h"
 #include "linalg/engine/backend_call.h"
+#include "linalg/fast_paths/threaded/copies.h"
 
 namespace lapack_native {
 namespace {
 
-// Scales each vector to length 1. In real storage a complex pair shares two columns.
+// In real storage a complex pair shares two columns.
 template <typename T>
-void WriteVectors(const Matrix<T>& packed, const RealOf<T>* imaginary_parts,
-                  const Matrix<ComplexOf<T>>& vectors, bool normalise) {
+void Unpack(const Matrix<T>& packed, const RealOf<T>* imaginary_parts,
+            const Matrix<ComplexOf<T>>& vectors) {
   ForEachCell(vectors, {}, [&](Index i, Index j) {
     vectors(i, j) = packed(i, j);
     if constexpr (!kIsComplex<T>) {
       if (imaginary_parts[j] > 0 && j + 1 < packed.cols) vectors(i, j).imag(packed(i, j + 1));
       if (imaginary_parts[j] < 0 && j > 0) vectors(i, j) = {packed(i, j - 1), -packed(i, j)};
     }
+  });
+}
+
+// With `normalise`, scales each vector to length 1.
+template <typename T>
+void WriteVectors(Task& task, const Matrix<T>& packed, const RealOf<T>* imaginary_parts,
+                  const Matrix<ComplexOf<T>>& vectors, bool normalise) {
+  const Index n = packed.cols;
+  ForEachSlab(task, n, LinesPerSlab(packed), [&](Task& /*own*/, Index top, Index rows) {
+    Unpack(packed.Block(top, 0, rows, n), imaginary_parts, vectors.Block(top, 0, rows, n));
+    return true;
   });
   for (Index j = 0; normalise && j < vectors.cols; ++j) {
     const auto length = static_cast<RealOf<T>>(SquaresOf(vectors.Column(j)).Root());
@@ -55,8 +67,10 @@ void Eig(Task& task) {
     }
     task.Output<Complex>(eig::kValues)(i) = value;
   }
-  if (with_right) WriteVectors(right, reals, task.Output<Complex>(eig::kVectors), generalized);
-  if (with_left) WriteVectors(left, reals, task.Output<Complex>(eig::kLeftVectors), generalized);
+  if (with_right)
+    WriteVectors(task, right, reals, task.Output<Complex>(eig::kVectors), generalized);
+  if (with_left)
+    WriteVectors(task, left, reals, task.Output<Complex>(eig::kLeftVectors), generalized);
 }
 
 template <typename T>

@@ -1,6 +1,7 @@
 // The factorizations that users keep.
 #include "linalg/algorithms/hermitian.h"
 #include "linalg/algorithms/systems.h"
+#include "linalg/fast_paths/threaded/householder.h"
 #include "linalg/fast_paths/unblocked_cholesky.h"
 
 namespace lapack_native {
@@ -91,25 +92,6 @@ bool HasEvenRows(Task& task, const Matrix<T>& a) {
                      [least](Real size) { return size == 0 || size >= least; });
 }
 
-// Factors a, and forms q unless it is empty, from blocks of reflectors. Each block's triangular
-// factor is computed once, by recursion, where ?geqrf and ?orgqr both do it a column at a time.
-template <typename T>
-void FactorByBlocks(Task& task, const Matrix<T>& a, const Matrix<T>& q) {
-  const Index order = std::min(a.rows, a.cols);
-  const Index block = std::min<Index>(order, order > 500 ? 64 : 32);
-  const Matrix<T> triangles = task.New<T>(block, order);
-  const Matrix<T> work = task.New<T>(std::max(a.cols, q.cols), block);
-  LAPACK(geqrt)(task, a.rows, a.cols, block, a, triangles, work.data);
-  if (q.IsEmpty()) return;
-  SetIdentity(q);
-  for (Index k = (order - 1) / block * block; k >= 0; k -= block) {
-    const Index width = std::min(block, order - k);
-    LAPACK(larfb)
-    (task, 'L', 'N', 'F', 'C', q.rows - k, q.cols - k, width, a.Block(k, k, a.rows - k, width),
-     triangles.Block(0, k, width, width), q.Block(k, k, q.rows - k, q.cols - k), work);
-  }
-}
-
 template <typename T>
 void Qr(Task& task) {
   constexpr Index kFewestForBlocks = 48;
@@ -143,8 +125,11 @@ void Qr(Task& task) {
       LAPACK(orgqr)(task, q.rows, q.cols, order, q, scales, Work<T>{});
     }
   }
-  if (with_q) Copy(q, task.Output<T>(qr::kQ));
-  CopyOnly(kUpper, a.Block(0, 0, r.rows, r.cols), r);
+  if (with_q) CopyByRows(task, q.cols, q, task.Output<T>(qr::kQ));
+  ForEachSlab(task, r.rows, LinesPerSlab(r), [&](Task& /*own*/, Index top, Index rows) {
+    CopyOnly({-top, kMaxCount}, a.Block(top, 0, rows, r.cols), r.Block(top, 0, rows, r.cols));
+    return true;
+  });
   ScaleByPowerOfTwo(r, excess);
 }
 

@@ -73,6 +73,16 @@ test.each(['stedc', 'laed1'])('a large eigh goes to syevd when %s fails', async 
   m.expectClose(product(vectors.T, product(vectors, probe)), probe);
 });
 
+test.each(['lasd0', 'lasd1'])('a large svd goes to gesdd when %s fails', async (failing) => {
+  configure({ threads: 2 });
+  const m = new Matrices('float64');
+  const [A, probe] = [m.input(m.general(131)), m.general(131, 1)];
+  const { result, ran } = await probed(() => la.svd(A), { failing: [failing] });
+  expect(ran).toEqual(expect.arrayContaining([failing, 'gesdd']));
+  const { U, S, Vh } = result;
+  m.expectClose(product(U, product(diagonal(S), product(Vh, probe))), product(A, probe));
+});
+
 describe.each(DTYPES)('in %s', (dtype) => {
   const m = new Matrices(dtype);
   const one = fromDense(m.general(5), dtype);

@@ -161,8 +161,13 @@ const SMALL: Record<string, Comparison> = {
   svd: { dtypes: REAL, sizes: [3, [9, 5]], ours: svd },
   eigvals: {
     dtypes: REAL,
-    sizes: [3, 7],
+    sizes: [3, 7, 25],
     ours: gathered((A) => [sortedMagnitudes(la.eigvals(A))]),
+  },
+  eig: {
+    dtypes: REAL,
+    sizes: [24, 31],
+    ours: gathered((A) => [sortedMagnitudes(la.eig(A).vectors)]),
   },
   '?pttrf': { dtypes: REAL, sizes: [6], structure: 'definite', ours: pttrf },
   norm: { sizes: [3, 12], ours: (A) => dataOf(la.norm(A) as never), backend: nrm2 },
@@ -183,6 +188,12 @@ const LARGE: Record<string, Comparison> = {
     structure: 'hermitian',
     gradings: ['rows and columns'],
     ours: eigh,
+  },
+  svd: { dtypes: REAL, sizes: [130], gradings: ['rows', 'columns', 'rows and columns'], ours: svd },
+  eigvals: {
+    dtypes: REAL,
+    sizes: [100],
+    ours: gathered((A) => [sortedMagnitudes(la.eigvals(A))]),
   },
   lstsq: {
     sizes: [[17000, 7]],
@@ -224,7 +235,7 @@ test.each(casesOf(SMALL))('%s in %s', (name, dtype, comparison) => {
 
 // The comparisons above are of batches, whose small matrices share the lanes of a vector.
 test.each(['matmul', 'solve', 'inv', 'cholesky', 'qr', 'eigh', 'svd'])(
-  'a lone %s, which takes the direct path, has the bits that it has in a batch',
+  'a lone %s has the bits that it has in a batch',
   (name) => {
     const { sides } = SMALL[name];
     const compute: Compute = (...inputs) => {

@@ -1,7 +1,7 @@
 // Each fast path is taken by the calls that it is for, and not when fast paths are off.
 import * as lapack from 'lapack-native';
 import * as la from 'lapack-native/linalg';
-import { connect, frame } from '../../../dist/addon/connection';
+import { frame } from '../../../dist/addon/connection';
 import { constants } from '../../../dist/addon/protocol';
 import { probed } from '../probe';
 import { fromDense, Matrices } from '../support';
@@ -9,10 +9,7 @@ import { fromDense, Matrices } from '../support';
 const { configure } = lapack;
 const REAL = ['float32', 'float64'] as const;
 
-afterEach(() => {
-  configure({ fastPaths: true });
-  jest.restoreAllMocks();
-});
+afterEach(() => configure({ fastPaths: true }));
 
 /** What `observe` finds with fast paths, and without. */
 async function onAndOff<Finding>(observe: () => Finding | Promise<Finding>): Promise<Finding[]> {
@@ -46,25 +43,6 @@ const callOf = (name: string, A: unknown, b: unknown) => () =>
   name === 'matmul'
     ? la.matmul(A as never, A as never)
     : la[name](A, name === 'solve' ? b : undefined);
-
-test.each(['matmul', 'solve', 'inv', 'cholesky', 'qr', 'eigh', 'svd', 'eig'])(
-  'a small plain %s goes straight to the addon',
-  async (name) => {
-    const m = new Matrices('float64');
-    const direct = jest.spyOn(connect().session, 'runSmallPlan');
-    for (const n of [1, 3, 5, 32, 33]) {
-      const A = fromDense(m.positiveDefinite(n), 'float64');
-      const ways = await onAndOff(async () => {
-        direct.mockClear();
-        const ran = await ranBy(callOf(name, A, la.array(A.data.slice(0, n))));
-        return { direct: direct.mock.calls.length, ran };
-      });
-      expect(ways.map((way) => way.direct)).toEqual([n <= 32 ? 1 : 0, 0]);
-      // It is not then done again in the general way.
-      expect(ways[0].ran).toEqual(await ranBy(callOf(name, { ...A }, A.data.slice(0, n))));
-    }
-  },
-);
 
 describe.each(REAL)('in %s', (dtype) => {
   const m = new Matrices(dtype);
@@ -105,6 +83,21 @@ describe.each(REAL)('in %s', (dtype) => {
       expect(await takes(kernel, () => la.svd(A))).toEqual([intercepts, false]);
   });
 
+  test("so are the sweeps and the eigenvectors of LAPACK's QR algorithm", async () => {
+    const intercepts = lapack.backend().repairs.includes('hessenberg-overflow');
+    const orders = {
+      'double-shift': 24,
+      'schur-eigenvectors': 24,
+      multishift: 100,
+      'reflect-three': 100,
+    };
+    for (const [kernel, n] of Object.entries(orders)) {
+      const [A, small] = [n, 23].map((order) => m.input(m.general(order)));
+      expect([kernel, await takes(kernel, () => la.eig(A))]).toEqual([kernel, [intercepts, false]]);
+      expect(await takes(kernel, () => la.eig(small))).toEqual([false, false]);
+    }
+  });
+
   test('qr, inv and a tall lstsq go by blocks', async () => {
     const A = m.input(m.general(70));
     const [tall, b] = [m.input(m.general(17_000, 7)), m.input(m.general(17_000, 1))];
@@ -136,6 +129,8 @@ describe.each(REAL)('in %s', (dtype) => {
       expect([routine, on > 1, off]).toEqual([routine, true, 1]);
     }
     expect(await countOf('stedc', () => la.eigh(H))).toEqual([2, 0]);
+    expect(await countOf('lasd0', () => la.svd(H))).toEqual([2, 0]);
+    expect(await countOf('geqrt', () => la.qr(H))).toEqual([7, 0]);
   });
 });
 

@@ -14,6 +14,8 @@ export const NATIVE_ONLY = [
     titles: [
       'a large eigh goes to syevd when stedc fails',
       'a large eigh goes to syevd when laed1 fails',
+      'a large svd goes to gesdd when lasd0 fails',
+      'a large svd goes to gesdd when lasd1 fails',
     ],
   },
   {

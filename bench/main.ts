@@ -1,4 +1,4 @@
-// npm run bench -- [--own-kernel] [--write] [--verbose] [--only <rows>] [suite]...
+// npm run bench -- [--own-kernel] [--write] [--verbose] [--only <rows>] [--rounds <n>] [suite]...
 // docs/performance.md explains these. `--write` puts the findings into that page.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -16,34 +16,37 @@ const { values, positionals } = parseArgs({
     write: { type: 'boolean', default: false },
     verbose: { type: 'boolean', default: false },
     only: { type: 'string', default: '.' },
+    rounds: { type: 'string', default: '3' },
     child: { type: 'boolean', default: false },
   },
 });
+
+const settings = {
+  verbose: values.verbose,
+  only: new RegExp(values.only),
+  rounds: Number(values.rounds),
+};
 
 const SUITES: Record<string, () => Promise<Findings>> = {
   stdlib: async () => (await import('./suites/stdlib.js')).stdlibSuite(values.verbose),
   calls: async () => (await import('./suites/calls.js')).callsSuite(),
   server: async () => (await import('./suites/server.js')).serverSuite(),
-  linalg: async () =>
-    (await import('./suites/linalg.js')).linalgSuite(values.verbose, new RegExp(values.only)),
-  solvers: async () =>
-    (await import('./suites/solvers.js')).solversSuite(values.verbose, new RegExp(values.only)),
-  arrays: async () =>
-    (await import('./suites/arrays.js')).arraysSuite(values.verbose, new RegExp(values.only)),
+  linalg: async () => (await import('./suites/linalg.js')).linalgSuite(settings),
+  forms: async () => (await import('./suites/linalg.js')).formsSuite(settings),
+  solvers: async () => (await import('./suites/solvers.js')).solversSuite(settings),
+  arrays: async () => (await import('./suites/arrays.js')).arraysSuite(settings),
   growth: async () => (await import('./suites/growth.js')).growthSuite(),
-  wasm: async () =>
-    (await import('./suites/wasm.js')).wasmSuite(values.verbose, new RegExp(values.only)),
+  wasm: async () => (await import('./suites/wasm.js')).wasmSuite(settings),
   'wasm-stdlib': async () => (await import('./suites/stdlib.js')).stdlibSuite(values.verbose, 1000),
 };
 
-async function writeToDocs(section: string, { text, chart }: Findings): Promise<void> {
+async function writeToDocs(section: string, text: string): Promise<void> {
   const page = path.join(__dirname, '../docs/performance.md');
   const between = new RegExp(`(<!-- ${section} -->)[^]*?(<!-- end -->)`);
   const updated = fs
     .readFileSync(page, 'utf8')
     .replace(between, (_, open, close) => `${open}\n\n${text}\n\n${close}`);
   fs.writeFileSync(page, await format(updated, { filepath: page }));
-  if (chart) fs.writeFileSync(path.join(__dirname, `../docs/${section}.svg`), chart);
 }
 
 async function runSuite(name: string): Promise<void> {
@@ -51,9 +54,13 @@ async function runSuite(name: string): Promise<void> {
   console.log(
     `\n## ${name}: ${library} ${version}, ${kernel} kernel, ${threads} threads, ${os.cpus()[0].model}, Node ${process.version}\n`,
   );
-  const findings = await SUITES[name]();
-  console.log(findings.text);
-  if (values.write) await writeToDocs(values['own-kernel'] ? `${name}-own-kernel` : name, findings);
+  const { text, sections = {}, chart } = await SUITES[name]();
+  const parts = Object.entries(sections).map(([part, markdown]) => [`${name}-${part}`, markdown]);
+  for (const [section, markdown] of [[name, text], ...parts]) {
+    console.log(`${markdown}\n`);
+    if (values.write) await writeToDocs(section, markdown);
+  }
+  if (values.write && chart) fs.writeFileSync(path.join(__dirname, `../docs/${name}.svg`), chart);
 }
 
 /** A process for each suite keeps one's garbage and optimised code from the next. */

@@ -1,9 +1,8 @@
-// One case of linalg: checks each contender's result, then races those that are right.
+// One case of linalg: checks each contender's result, then times those that are right.
 import type { Case, Contender, Entry } from './peers/contender';
-import { us } from './peers/javascript';
 import { itemOf, residual } from './problems';
 import { check } from './report';
-import { race } from './timing';
+import { median, timeLoop } from './timing';
 
 export function isRight({ operation, dtype, count, inputs }: Case, { outputs }: Entry): boolean {
   const items = count > 1 ? [0, count >> 1, count - 1] : [0];
@@ -16,33 +15,41 @@ export function isRight({ operation, dtype, count, inputs }: Case, { outputs }: 
   return Math.max(...errors) < (dtype === 'float32' ? 1e-5 : 1e-10);
 }
 
-/** Our time, then each peer's over ours, or why there is none. */
-export async function measure(
-  peers: Contender[],
-  problem: Case,
-  rounds?: number,
-): Promise<(number | string)[]> {
-  const entries: (Entry | string)[] = [];
-  for (const contender of [us, ...peers]) {
-    const entry =
-      contender.version === undefined
-        ? 'missing'
-        : await (async () => contender.enter(problem))().catch((error: unknown) => {
-            if (contender === us) throw error;
-            return 'fails';
-          });
-    entries.push(typeof entry === 'object' && !isRight(problem, entry) ? 'wrong' : (entry ?? '–'));
+async function entryOf(peer: Contender, problem: Case): Promise<Entry | string> {
+  if (peer.version === undefined) return 'missing';
+  try {
+    const entry = await peer.enter(problem);
+    return entry === undefined ? '–' : isRight(problem, entry) ? entry : 'wrong';
+  } catch {
+    return 'fails';
   }
-  check(typeof entries[0] === 'object', `${problem.operation} ${problem.n}`);
-  const running = entries.filter((entry) => typeof entry === 'object');
-  // A new dtype makes V8 throw our optimised code away, and it is slow to try again.
-  if (problem.n === 4 && problem.count === 1) await running[0].timer(200_000);
-  const threaded = problem.n > 32 || problem.count > 1;
-  const times = await race(
-    running.map(({ timer }) => timer),
-    { threaded, turnMs: threaded ? 50 : 20, rounds: rounds ?? (threaded ? 11 : 15) },
-  );
-  return entries.map((entry, at) =>
-    typeof entry === 'string' ? entry : times[running.indexOf(entry)] / (at === 0 ? 1 : times[0]),
-  );
+}
+
+/**
+ * Our time, then each peer's over ours, or why there is none. The machine's speed drifts, so we and
+ * the first peer take turns for some rounds, and the median counts. The others get one loop.
+ */
+export async function measure(
+  [us, ...peers]: Contender[],
+  problem: Case,
+  rounds: number,
+): Promise<[number, ...(number | string)[]]> {
+  const ours = await us.enter(problem);
+  if (ours === undefined) throw new Error(`we have no ${problem.operation}`);
+  check(isRight(problem, ours), `${problem.operation} ${problem.n}`);
+  const entries: (Entry | string)[] = [];
+  for (const peer of peers) entries.push(await entryOf(peer, problem));
+  const times: number[] = [];
+  const theirs = entries.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    times.push(await timeLoop(ours.timer));
+    for (const [at, entry] of entries.entries())
+      if (typeof entry === 'object' && (at === 0 || round === 0))
+        theirs[at].push(await timeLoop(entry.timer));
+  }
+  const time = median(times);
+  return [
+    time,
+    ...entries.map((entry, at) => (typeof entry === 'string' ? entry : median(theirs[at]) / time)),
+  ];
 }

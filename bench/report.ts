@@ -17,5 +17,14 @@ export function check(holds: boolean, what: string): void {
 /** What a suite returns: Markdown, and perhaps a chart in SVG. */
 export interface Findings {
   text: string;
+  /** For other places of the page, by the name that follows the suite's in their markers. */
+  sections?: Record<string, string>;
   chart?: string;
+}
+
+export interface Settings {
+  verbose: boolean;
+  /** Picks cases by their labels. */
+  only: RegExp;
+  rounds: number;
 }

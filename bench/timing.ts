@@ -1,4 +1,4 @@
-// Times contenders against each other: in turns, and by the median.
+// Times calls: in one long loop, or in short turns if they leave no garbage.
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Makes `count` calls and returns the milliseconds that they took. */
@@ -75,14 +75,20 @@ export async function race(
 
 const LOOP_MS = 500;
 
-/** Microseconds per call, in one loop. */
+/** The count that was enough last time. A timer therefore serves one case only. */
+const countsOf = new WeakMap<Timer, number>();
+
+/** Microseconds per call, in one unbroken loop of half a second or more. */
 export async function timeLoop(timer: Timer): Promise<number> {
   // The last contender's threads spin on for a while.
   await sleep(130);
-  // Growing the count also warms the code up.
-  let count = 1;
-  let ms = await timer(count);
-  for (; ms < LOOP_MS / 5; ms = await timer(count)) count *= 2;
-  count = Math.ceil((count * LOOP_MS) / ms);
-  return (1000 * (await timer(count))) / count;
+  // The loops that turn out too short warm the code up.
+  for (let count = countsOf.get(timer) ?? 1; ;) {
+    const ms = await timer(count);
+    if (ms >= LOOP_MS) {
+      countsOf.set(timer, count);
+      return (1000 * ms) / count;
+    }
+    count = Math.ceil(count * (ms < LOOP_MS / 5 ? 4 : (1.25 * LOOP_MS) / ms));
+  }
 }

@@ -7,7 +7,7 @@ import { folderFaults } from './lint/folders.mjs';
 import { root, run, runTool, say, stop } from './setup/shell.mjs';
 import { filesBelow } from './setup/stamps.mjs';
 
-const cxx = ['native', 'test/backend/netlib']
+const cxx = ['native', 'test/backend/netlib', 'bench/peers']
   .flatMap(filesBelow)
   .filter((file) => /\.(cc|h)$/.test(file) && !file.includes('/generated/'));
 

@@ -1,4 +1,4 @@
-import { race, type Timer } from '../bench/timing';
+import { race, timeLoop, type Timer } from '../bench/timing';
 
 /** No clock: each call costs 1 µs and each turn 10 µs more, but the first turn stalls. */
 function stallingAtFirst(): Timer {
@@ -13,3 +13,9 @@ test.each([false, true])(
     expect(microseconds).toBeCloseTo(1, 2);
   },
 );
+
+test('a time comes from one loop of half a second or more', async () => {
+  const timer = jest.fn(stallingAtFirst());
+  expect(await timeLoop(timer)).toBeCloseTo(1, 2);
+  expect(timer.mock.results.at(-1)?.value).toBeGreaterThanOrEqual(500);
+});

@@ -2,12 +2,19 @@ import { array, type ArrayInput, type DType } from 'lapack-native/linalg';
 import type { Matrix, Operation } from '../problems';
 import type { Timer } from '../timing';
 
+/**
+ * How a program makes the call: on its library's own arrays; the same, and then it reads `data` of
+ * each result; from nested lists and back to them; or into an array that it keeps.
+ */
+export type Form = 'arrays' | 'data' | 'nested' | 'out';
+
 export interface Case<Name extends string = Operation> {
   operation: Name;
   n: number;
   dtype: DType;
   count: number;
   inputs: Matrix[];
+  form?: Form;
 }
 
 export interface Entry {
@@ -22,6 +29,10 @@ export interface Contender<Name extends string = Operation> {
   version: string | undefined;
   /** Undefined if it lacks the operation, or would take many seconds. */
   enter(problem: Case<Name>): Promise<Entry | undefined> | Entry | undefined;
+}
+
+export interface Running<Name extends string = Operation> extends Contender<Name> {
+  stop(): void;
 }
 
 /** How NumPy and linalg take input `which`. */

@@ -1,41 +1,11 @@
-// Ourselves, and the libraries that run in this process. Each gets input in its own format.
+// The libraries in plain JavaScript. Each gets input in its own format.
 import * as linalg from 'lapack-native/linalg';
 import * as math from 'mathjs';
 import * as ml from 'ml-matrix';
-import manifest from '../../package.json';
 import lock from '../../package-lock.json';
 import { toRows, type Operation } from '../problems';
 import { timerOf } from '../timing';
-import { shapeOf, toMatrix, type Contender } from './contender';
-
-type Callee = (...args: never[]) => unknown;
-
-const PARTS: Partial<Record<Operation, string[]>> = {
-  cholesky: ['L'],
-  qr: ['Q', 'R'],
-  eigh: ['values', 'vectors'],
-  eig: ['values', 'vectors'],
-  svd: ['U', 'S', 'Vh'],
-  lstsq: ['x'],
-};
-
-export const us: Contender = {
-  name: 'lapack-native',
-  version: manifest.version,
-  enter(problem) {
-    const { operation, dtype, count } = problem;
-    const args = problem.inputs.map(({ data }, which) =>
-      linalg.array({ data, dtype, shape: shapeOf(problem, which) }),
-    );
-    const callee = linalg[operation] as Callee;
-    const result = callee(...(args as never[])) as Record<string, linalg.NDArray>;
-    const outputs = PARTS[operation]?.map((name) => result[name]) ?? [result as never];
-    return {
-      timer: timerOf(callee, ...args),
-      outputs: outputs.map((each) => toMatrix(each, count)),
-    };
-  },
-};
+import { toMatrix, type Contender } from './contender';
 
 /** `calls` do the work and hand back the factors; `tidy` puts them in NumPy's form, off the clock. */
 function library<Input>(

@@ -45,6 +45,15 @@ def function(library: str, operation: str):
     return getattr(numpy.linalg if library == "NumPy" else scipy.linalg, operation)
 
 
+def on_lists(callee, arity: int):
+    def listed(result):
+        return tuple([each.tolist() for each in result]) if isinstance(result, tuple) else result.tolist()
+
+    if arity == 1:
+        return lambda a: listed(callee(numpy.array(a)))
+    return lambda a, b: listed(callee(numpy.array(a), numpy.array(b)))
+
+
 def save(output, file: str) -> dict:
     output = numpy.asarray(output, dtype=complex if numpy.iscomplexobj(output) else float)
     output.tofile(file)
@@ -52,12 +61,10 @@ def save(output, file: str) -> dict:
 
 
 def main() -> None:
-    entries = {}
     print(json.dumps({"NumPy": numpy.__version__, "SciPy": scipy.__version__, "kernel": kernel()}), flush=True)
     for line in sys.stdin:
         request = json.loads(line)
         if "calls" in request:
-            callee, args = entries[request["library"]]
             start = time.perf_counter()
             for _ in range(request["calls"]):
                 callee(*args)
@@ -65,7 +72,8 @@ def main() -> None:
         else:
             args = [numpy.fromfile(each["file"], each["dtype"]).reshape(each["shape"]) for each in request["inputs"]]
             callee = function(request["library"], request["operation"])
-            entries[request["library"]] = callee, args
+            if request.get("form") == "nested":
+                callee, args = on_lists(callee, len(args)), [each.tolist() for each in args]
             result = callee(*args)
             outputs = result if isinstance(result, tuple) else [result]
             answer = [save(each, f"{request['folder']}/out{at}") for at, each in enumerate(outputs)]

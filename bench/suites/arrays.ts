@@ -4,7 +4,7 @@ import * as la from 'lapack-native/linalg';
 import { Random } from '../../test/support/random';
 import { toMatrix, type Contender } from '../peers/contender';
 import { startPython } from '../peers/python';
-import { check, figure, table, type Findings } from '../report';
+import { check, figure, table, type Findings, type Settings } from '../report';
 import { median, timeLoop, timerOf } from '../timing';
 
 const SIDE = 1000;
@@ -55,16 +55,16 @@ async function compare(numpy: Contender<string>, name: string, dtype: la.DType):
   return [0, 1].map((column) => median(rounds.map((round) => round[column])));
 }
 
-export async function arraysSuite(verbose: boolean, only: RegExp): Promise<Findings> {
-  const python = await startPython(backend().kernel);
-  const { version } = python.numpy;
+export async function arraysSuite({ verbose, only }: Settings): Promise<Findings> {
+  const python = await startPython('NumPy', backend().kernel);
+  const { version } = python;
   const rows: (string | number)[][] = [];
   try {
     if (version === undefined) return { text: 'NumPy is missing.' };
     for (const [name, [label]] of Object.entries(CALLS)) {
       if (!only.test(label)) continue;
       const cells: number[] = [];
-      for (const dtype of DTYPES) cells.push(...(await compare(python.numpy, name, dtype)));
+      for (const dtype of DTYPES) cells.push(...(await compare(python, name, dtype)));
       rows.push([`\`${label}\``, ...cells]);
       if (verbose) console.error(label, ...cells.map(figure));
     }

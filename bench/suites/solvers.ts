@@ -5,10 +5,10 @@ import { Random } from '../../test/support/random';
 import { toMatrix, type Contender } from '../peers/contender';
 import { startPython } from '../peers/python';
 import type { Matrix } from '../problems';
-import { check, figure, table, type Findings } from '../report';
+import { check, figure, table, type Findings, type Settings } from '../report';
 import { timeLoop, timerOf } from '../timing';
 
-const ORDERS = [8, 200];
+const [SMALL, LARGE] = [8, 200];
 
 type Change = (entry: number, i: number, j: number) => number;
 
@@ -45,6 +45,8 @@ function inputsOf(n: number) {
 
 interface Solver {
   inputs(make: ReturnType<typeof inputsOf>): la.NDArray[];
+  /** In place of LARGE. */
+  large?: number;
   /** By default the function itself. The parts of its result are in SciPy's order. */
   call?(...inputs: la.NDArray[]): object;
 }
@@ -74,6 +76,8 @@ const SOLVERS: Partial<Record<keyof typeof la, Solver>> = {
     inputs: (make) => [make.general(1, 1.5)],
     call: (A) => la.fractionalMatrixPower(A, 0.3),
   },
+  expm: { inputs: (make) => [make.general(3)], large: 500 },
+  sqrtm: { inputs: (make) => [make.general(1, 1.5)], large: 500 },
   sinm: { inputs: (make) => [make.general(3)] },
   cosm: { inputs: (make) => [make.general(3)] },
   signm: { inputs: (make) => [make.general()] },
@@ -123,25 +127,25 @@ async function compare(
   return [time, (await timeLoop(theirs.timer)) / time];
 }
 
-export async function solversSuite(verbose: boolean, only = /./): Promise<Findings> {
+export async function solversSuite({ verbose, only }: Settings): Promise<Findings> {
   const { kernel } = backend();
-  const python = await startPython(kernel);
-  const { version } = python.scipy;
+  const python = await startPython('SciPy', kernel);
+  const { version } = python;
   const rows: (string | number)[][] = [];
   try {
     if (version === undefined) return { text: 'SciPy is missing.' };
     for (const [name, solver] of Object.entries(SOLVERS)) {
       if (!only.test(name)) continue;
       const cells: number[] = [];
-      for (const n of ORDERS)
-        cells.push(...(await compare(python.scipy, name as keyof typeof la, solver, n)));
-      rows.push([`\`${name}\``, ...cells]);
+      for (const n of [SMALL, solver.large ?? LARGE])
+        cells.push(...(await compare(python, name as keyof typeof la, solver, n)));
+      rows.push([`\`${name}\`${solver.large ? ` (${SMALL} and ${solver.large})` : ''}`, ...cells]);
       if (verbose) console.error(name, ...cells.map(figure));
     }
   } finally {
     python.stop();
   }
-  const head = ORDERS.flatMap((n) => [`Our µs, n = ${n}`, `SciPy, n = ${n}`]);
+  const head = [SMALL, LARGE].flatMap((n) => [`Our µs, n = ${n}`, `SciPy, n = ${n}`]);
   const about = `Kernel: ${kernel}. That of SciPy ${version}: ${python.kernel}.`;
   return { text: `${about}\n\n${table(['Function', ...head], rows)}` };
 }

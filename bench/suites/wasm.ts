@@ -2,11 +2,10 @@
 import { backend } from 'lapack-native';
 import { isRight, measure } from '../measure';
 import type { Case, Contender } from '../peers/contender';
-import { mlMatrix } from '../peers/javascript';
-import { startNative } from '../peers/native';
-import { LARGEST_ORDERS, loadNumpyTs } from '../peers/numpy-ts';
+import { LARGEST_ORDERS } from '../peers/numpy-ts';
+import { startProcess } from '../peers/process';
 import { OPERATIONS, problemFor, type Operation } from '../problems';
-import { check, figure, table, type Findings } from '../report';
+import { check, figure, table, type Findings, type Settings } from '../report';
 import { IMPORT, inNewProcess } from './calls';
 
 const SIZES = [256, 1000];
@@ -22,9 +21,14 @@ async function timeOnce(peer: Contender, problem: Case): Promise<number | string
   return entry && isRight(problem, entry) ? 1000 * (await entry.timer(1)) : 'wrong';
 }
 
-export async function wasmSuite(verbose: boolean, only: RegExp): Promise<Findings> {
+export async function wasmSuite({ verbose, only, rounds }: Settings): Promise<Findings> {
   check(backend().target === 'wasm32', 'this is not the WebAssembly build');
-  const [native, numpyTs] = [await startNative(), await loadNumpyTs()];
+  const native = await startProcess('usOnOneThread', { LAPACK_NATIVE_TARGET: 'native' });
+  const [us, numpyTs, mlMatrix] = [
+    await startProcess('us'),
+    await startProcess('numpyTs'),
+    await startProcess('mlMatrix'),
+  ];
   const rows: (string | number)[][] = [];
   try {
     for (const operation of OPERATIONS) {
@@ -34,8 +38,8 @@ export async function wasmSuite(verbose: boolean, only: RegExp): Promise<Finding
         const label = `\`${operation}\` ${n}`;
         if (!only.test(label)) continue;
         const isSmall = n === SIZES[0];
-        const peers = [native, numpyTs, ...(isSmall ? [mlMatrix] : [])];
-        const cells = await measure(peers, caseOf(operation, n), isSmall ? 7 : 5);
+        const contenders = [us, native, numpyTs, ...(isSmall ? [mlMatrix] : [])];
+        const cells = await measure(contenders, caseOf(operation, n), rounds);
         const [ours, overNative, , overMlMatrix = '–'] = cells as number[];
         check(typeof overNative === 'number', `native ${label}`);
         let overNumpyTs = cells[2];
@@ -50,7 +54,7 @@ export async function wasmSuite(verbose: boolean, only: RegExp): Promise<Finding
       }
     }
   } finally {
-    native.stop();
+    for (const each of [us, native, numpyTs, mlMatrix]) each.stop();
   }
   const peers = [numpyTs, mlMatrix].map(
     ({ name, version }) => `Speed over ${name} ${version ?? '(missing)'}`,

@@ -211,6 +211,7 @@ bool SweepWithAll(const SchurWork<Real>& work, Index top, Index bottom, Index co
   const Real* unpaired = nullptr;
   for (Index at = 0; at < count; ++at) {
     if (imaginary[at] != 0) {
+      // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it takes `real + at` for null.
       if (at + 1 < count) pairs[paired++] = {real[at], real[at], imaginary[at]};
       ++at;
     } else if (unpaired == nullptr) {

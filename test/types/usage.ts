@@ -53,6 +53,14 @@ is<la.NDArray<'float64'>>()(la.solve<number[][], number[]>(rows, [1, 2]));
 is<Promise<number>>()(Promise.resolve(rows).then(la.det));
 is<number[]>()([la.inv, la.expm].map((each) => each(rows).get(0, 0)));
 la.schur.async(rows, { output: 'complex' }).then(({ T }) => is<'complex128'>()(T.dtype));
+const out = la.zeros([2, 2]);
+is<number[][]>()(la.matmul(rows, rows, { out }).toArray());
+is<number[][]>()(la.add(rows, 1, { out }).toArray());
+is<Promise<'float64'>>()(la.inv.async(rows, { out }).then(({ dtype }) => dtype));
+is<number[][]>()([rows].map(la.inv)[0].toArray());
+is<number>()([out, out].reduce(la.add).get(0, 0));
+// @ts-expect-error out is an NDArray
+la.solve(rows, rows, { out: rows });
 // @ts-expect-error only the async form takes a signal
 la.svd(rows, { signal: AbortSignal.abort() });
 // @ts-expect-error a type, with no constructor to call

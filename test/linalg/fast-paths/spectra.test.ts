@@ -93,8 +93,8 @@ describe.each(['float32', 'float64'] as const)('in %s', (dtype) => {
     ]) {
       const { U, S, Vh } = la.svd(A);
       m.expectClose(applied(U, diagonal(S), Vh, probe), applied(A, probe), S.get(0) as number, 10);
-      m.expectClose(applied(U.T, U, inner), inner, 1, 10);
-      m.expectClose(applied(Vh, Vh.T, inner), inner, 1, 10);
+      m.expectClose(applied(U.T, U, inner), inner, 1, rows);
+      m.expectClose(applied(Vh, Vh.T, inner), inner, 1, rows);
       expect(S.data.every((value, at) => value >= (S.data[at + 1] ?? 0))).toBe(true);
       m.expectClose(la.svdvals(A), S, undefined, 10);
     }
@@ -123,7 +123,7 @@ test.each(['float32', 'float64', 'complex64', 'complex128'] as const)(
         const { Q, R } = la.qr(A, { full });
         const inner = m.general(Q.shape[1], 1);
         m.expectClose(applied(Q, R, probe), applied(A, probe), undefined, 10);
-        m.expectClose(applied(Q.H, Q, inner), inner, 1, 10);
+        m.expectClose(applied(Q.H, Q, inner), inner, 1, rows);
         expectZeroWhere(R, (i, j) => i > j);
         expect(la.allClose(la.qr(A, { full, q: false }).R, R, { rtol: 0, atol: 0 })).toBe(true);
       }

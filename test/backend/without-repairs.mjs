@@ -13,6 +13,10 @@ import { listRepairs } from '../support/repairs.ts';
 /** Several times what any of these tests takes with its repair. */
 const HUNG_AFTER_MS = 45_000;
 
+/** These mend kernels that only a CPU with AVX-512 can run. */
+const FOR_AVX_512 = ['gemm-zero-alpha'];
+const hasAvx512 = /\bavx512vl\b/.test(fs.readFileSync('/proc/cpuinfo', 'utf8'));
+
 const chosen = process.argv.slice(2);
 const repairs = listRepairs(root).filter(({ name, source }) =>
   chosen.length === 0 ? sourcesOf(target).includes(source) : chosen.includes(name),
@@ -55,9 +59,14 @@ async function prove({ name, source, tag, testFiles }) {
   return [outcome !== 'passed', `its tests ${outcome} without it`];
 }
 
-let unproved = 0;
+let [unproved, skipped] = [0, 0];
 async function work(queue) {
   for (const repair of queue) {
+    if (FOR_AVX_512.includes(repair.name) && !hasAvx512) {
+      console.log(`skip    ${repair.name}: this CPU cannot run the kernels that need it`);
+      skipped++;
+      continue;
+    }
     const [proved, how] = await prove(repair);
     console.log(`${proved ? 'ok    ' : 'FAILED'}  ${repair.name}: ${how}`);
     if (!proved) unproved++;
@@ -66,5 +75,7 @@ async function work(queue) {
 
 const queue = repairs.values();
 await Promise.all(Array.from({ length: os.availableParallelism() }, () => work(queue)));
-console.log(`${repairs.length - unproved} passed, ${unproved} failed`);
+console.log(
+  `${repairs.length - unproved - skipped} passed, ${unproved} failed, ${skipped} skipped`,
+);
 process.exitCode = Number(unproved > 0);

@@ -75,11 +75,19 @@ export async function windowsOracle() {
   );
 }
 
+/** Unrepaired, some kernels read a stride beyond their workspace, where musl has mapped nothing. */
+const ROOMY_MALLOC = [
+  'void *__real_malloc(size_t);',
+  'void *__wrap_malloc(size_t bytes) { return __real_malloc(bytes + 65536); }',
+];
+
 /** Its CBLAS is OpenBLAS's. */
 export function muslOracle() {
   const recipe = { name: 'oracle-for-musl', title: 'compiling LAPACKE for musl', inputs };
   return kept(recipe, async (out, work) => {
-    const lapacke = lapackeInOneFile(out, work, []).filter((flag) => !flag.includes('exclude'));
+    const lapacke = lapackeInOneFile(out, work, ROOMY_MALLOC).filter(
+      (flag) => !flag.includes('exclude'),
+    );
     const ours = ['platform/linux/musl.cc', 'backend/static/fortran_runtime.cc'];
     const cblas = sourcesIn('CBLAS/src', /^cblas_[sdczi]\w+\.c$/).map(
       (file) => path.parse(file).name,
@@ -89,6 +97,7 @@ export function muslOracle() {
         '-fPIC',
         '-nolibc',
         '-Wl,-Bsymbolic',
+        '-Wl,--wrap=malloc',
         `-I${root}/native`,
         '-o',
         `${out}/lib/libopenblas.so`,

@@ -30,6 +30,8 @@ const CANNOT_RUN = [
   /through a slow exit/,
   // They run the compiler and binutils, not the addon.
   /own-object-calls|prototypes/,
+  // They are for the WebAssembly module, and run in its own trial.
+  /addon\\wasm\\/,
 ];
 
 /** The Windows halves of the tools that the tests use, in the versions of the lock file. */

@@ -5,7 +5,7 @@ import { converted, copied, copyInto } from './copying';
 import { dtypeOf, isComplex, isSingle } from './dtype';
 import { formatShape } from './layout';
 import { checkReach } from './reach';
-import { laidOut, numbersOf, storeOf, type View } from './view';
+import { isList, laidOut, storeOf, type View } from './view';
 
 type Shape = readonly number[];
 
@@ -40,7 +40,7 @@ export function stretched(view: View, shape: Shape): View {
 
 /** Two SharedArrayBuffers can stand for the same memory. */
 export function mayOverlap(a: View, b: View): boolean {
-  if (Array.isArray(numbersOf(a)) || Array.isArray(numbersOf(b))) return storeOf(a) === storeOf(b);
+  if (isList(a) || isList(b)) return storeOf(a) === storeOf(b);
   const buffers = [bufferOf(a.data), bufferOf(b.data)];
   const isShared = (buffer: ArrayBufferLike): boolean =>
     buffer[Symbol.toStringTag] === 'SharedArrayBuffer';

@@ -4,14 +4,12 @@ import { Held } from './held';
 import { sizeOf, type Data } from './layout';
 import { loopsFor, loopsForLists, type LoopName } from './precisions';
 import { forEachRun } from './runs';
-import { inNumbers, newUncleared, numbersOf, storeOf, type View } from './view';
+import { inNumbers, isList, newUncleared, numbersOf, storeOf, type View } from './view';
 
 function toRead(view: View): Data {
   const store = storeOf(view);
   return (store instanceof Held ? store.toRead(sizeOf(view.shape)) : store) as Data;
 }
-
-const isList = (view: View): boolean => Array.isArray(numbersOf(view));
 
 /** All three have one shape and one precision. */
 export function applyLoop(name: LoopName, z: View, x: View, y = x): void {

@@ -37,6 +37,9 @@ export function numbersOf(view: View): number[] | Data {
   return numbersIn(storeOf(view));
 }
 
+/** Whether its numbers are still held in a list. */
+export const isList = (view: View): boolean => Array.isArray(numbersOf(view));
+
 export function viewOf(
   store: Store,
   dtype: DType,

@@ -2,10 +2,9 @@
 import { newArray } from '../../common/allocation';
 import { codedError, type CodedError } from '../../common/coded-errors';
 import type { Complex } from '../../types';
-import { readOut } from '../array/readers/out';
+import { readOut, writeOut } from '../array/readers/out';
 import { readQuickly } from '../array/readers/own';
-import { copied, copyInto, isContiguous } from '../array/copying';
-import { checkReach } from '../array/reach';
+import { copied, isContiguous } from '../array/copying';
 import { newResult, type NDArray } from '../array/ndarray';
 import { axesOf, permuted } from '../array/slicing';
 import { viewOf, type View } from '../array/view';
@@ -192,10 +191,7 @@ export class Problem implements Runner<Input> {
 
   /** Once the problem has run. */
   deliver(output: View, out: unknown): unknown {
-    if (this.scattered !== undefined) {
-      checkReach(this.routine, 'out', this.scattered);
-      copyInto(this.routine, this.scattered, output);
-    }
+    if (this.scattered !== undefined) writeOut(this.routine, this.scattered, output);
     return out ?? output;
   }
 

@@ -1,18 +1,13 @@
 // The `out` option: the caller's own array, in which a result is to be written.
 import { failType } from '../../../common/arguments';
 import { codedError } from '../../../common/coded-errors';
-import { isContiguous } from '../copying';
+import { copyInto, isContiguous } from '../copying';
 import type { DType } from '../dtype';
-import { formatShape, sizeOf } from '../layout';
+import { areEqual, formatShape, sizeOf } from '../layout';
 import { NDArray } from '../ndarray';
+import { checkReach } from '../reach';
 import type { View } from '../view';
 import { readQuickly } from './own';
-
-function isSameShape(a: readonly number[], b: readonly number[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let axis = 0; axis < a.length; axis++) if (a[axis] !== b[axis]) return false;
-  return true;
-}
 
 /** Whether each axis steps beyond all that those with shorter steps span, as in every slice. */
 function keepsElementsApart({ shape, strides }: View): boolean {
@@ -40,7 +35,7 @@ export function readOut(
   // The reader copies whatever it has to convert.
   if (view.data !== out.data)
     failType(routine, 'out.data', `the typed array that holds ${dtype}`, out.data);
-  if (!isSameShape(view.shape, shape)) {
+  if (!areEqual(view.shape, shape)) {
     const problem = `out has shape ${formatShape(view.shape)}, but the result has shape ${formatShape(shape)}`;
     throw codedError('ERR_LAPACK_SHAPE', routine, problem);
   }
@@ -49,4 +44,10 @@ export function readOut(
     throw codedError('ERR_LAPACK_SHAPE', routine, problem);
   }
   return view;
+}
+
+/** Copies a result to what `readOut` gave, whose data may have been transferred since. */
+export function writeOut(routine: string, target: View, result: View): void {
+  checkReach(routine, 'out', target);
+  copyInto(routine, target, result);
 }

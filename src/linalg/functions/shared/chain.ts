@@ -3,12 +3,12 @@ import { codedError } from '../../../common/coded-errors';
 import { checkedOptions, checkedSignal } from '../../../common/options';
 import { operations } from '../../../generated/linalg';
 import { commonShape } from '../../array/broadcasting';
-import { converted, copied, copyInto } from '../../array/copying';
+import { converted, copied } from '../../array/copying';
 import { promoted } from '../../array/dtype';
 import { formatShape } from '../../array/layout';
 import { arrayOf } from '../../array/ndarray';
 import { checkReach } from '../../array/reach';
-import { readOut } from '../../array/readers/out';
+import { readOut, writeOut } from '../../array/readers/out';
 import { read, tryToRead } from '../../array/readers/read';
 import { withAxisAt } from '../../array/slicing';
 import { storeOf, viewOf, type View } from '../../array/view';
@@ -90,8 +90,7 @@ function firstStep(factors: View[], prepare: typeof converted, out: unknown): Ne
   const deliver = (product: View): unknown => {
     const result = viewOf(storeOf(product), dtype, shape);
     if (target === undefined) return arrayOf(result);
-    checkReach(ROUTINE, 'out', target);
-    copyInto(ROUTINE, target, result);
+    writeOut(ROUTINE, target, result);
     return out;
   };
   const order = cheapestOrder(partial.map(({ shape }) => shape));

@@ -1,10 +1,10 @@
 // Where an elementwise function writes: in a new array, or in the caller's `out`.
 import { mayOverlap } from '../../array/broadcasting';
-import { copyInto } from '../../array/copying';
 import type { DType } from '../../array/dtype';
+import { areEqual } from '../../array/layout';
 import { arrayOf, type NDArray } from '../../array/ndarray';
 import { checkReach } from '../../array/reach';
-import { readOut } from '../../array/readers/out';
+import { readOut, writeOut } from '../../array/readers/out';
 import { newUncleared, type View } from '../../array/view';
 
 /** A loop may write an element that it has just read, but not one that it has yet to read. */
@@ -15,8 +15,8 @@ function isSafeToWrite(target: View, operand: View): boolean {
     operand.data === data &&
     operand.dtype === dtype &&
     operand.offset === offset &&
-    operand.shape.length === shape.length &&
-    shape.every((length, at) => operand.shape[at] === length && operand.strides[at] === strides[at])
+    areEqual(operand.shape, shape) &&
+    areEqual(operand.strides, strides)
   );
 }
 
@@ -35,6 +35,6 @@ export function elementwiseResult(
   const z = isInPlace ? target : newUncleared(routine, dtype, shape);
   write(z);
   if (target === undefined) return arrayOf(z);
-  if (!isInPlace) copyInto(routine, target, z);
+  if (!isInPlace) writeOut(routine, target, z);
   return out as NDArray;
 }

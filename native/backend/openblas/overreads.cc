@@ -24,7 +24,8 @@ class Padded {
     if (count <= 0 || ((last ^ beyond) | (last ^ (beyond + sizeof(T) - 1))) < 4096) return;
     // A strided vector stays strided, so that the kernel rounds alike wherever it lies in memory.
     const Index copy_step = step == 1 ? 1 : 2;
-    auto* copy = static_cast<T*>(scratch_.Take((count + reach) * copy_step * sizeof(T)));
+    const std::size_t bytes = (count + reach) * copy_step * sizeof(T);
+    auto* copy = static_cast<T*>(bytes <= sizeof room_ ? room_ : scratch_.Take(bytes));
     if (copy == nullptr) return;
     for (Index i = 0; i < count; ++i) copy[i * copy_step] = x[i * step];
     data = copy;
@@ -42,6 +43,8 @@ class Padded {
   T* x_;
   Index count_, x_step_;
   Scratch scratch_{nullptr};
+  // Scratch memory can be refused, and a kernel has no way to say so.
+  alignas(64) unsigned char room_[8192];
 };
 
 // `kId` gives each patched kernel its own `original`. Alpha is one real number or two.

@@ -2,12 +2,13 @@
 // gemv and dot one stride on, symv and hemv a few elements. If that address could be on another
 // page, the kernel gets a copy with room to spare. The kernel table itself is patched, because
 // OpenBLAS's own LU, Cholesky and triangular routines bypass the BLAS entry points.
+// A kernel cannot fail, so each has a slower way for when there is no memory for the copy.
 #include <cstdint>
 #include <string>
 
 #include "backend/backend.h"
 #include "backend/openblas/kernel_table.h"
-#include "numerics/scalar.h"
+#include "numerics/arithmetic.h"
 #include "runtime/scratch.h"
 
 namespace lapack_native {
@@ -25,8 +26,11 @@ class Padded {
     // A strided vector stays strided, so that the kernel rounds alike wherever it lies in memory.
     const Index copy_step = step == 1 ? 1 : 2;
     const std::size_t bytes = (count + reach) * copy_step * sizeof(T);
+    // The call that this serves holds memory already, and is no company to it.
+    scratch_.account().CountAsAlone();
     auto* copy = static_cast<T*>(bytes <= sizeof room_ ? room_ : scratch_.Take(bytes));
-    if (copy == nullptr) return;
+    refused = copy == nullptr;
+    if (refused) return;
     for (Index i = 0; i < count; ++i) copy[i * copy_step] = x[i * step];
     data = copy;
     this->step = copy_step;
@@ -38,12 +42,13 @@ class Padded {
 
   T* data;
   Index step;
+  // Never of a single element.
+  bool refused = false;
 
  private:
   T* x_;
   Index count_, x_step_;
   Scratch scratch_{nullptr};
-  // Scratch memory can be refused, and a kernel has no way to say so.
   alignas(64) unsigned char room_[8192];
 };
 
@@ -53,7 +58,11 @@ struct Gemv {
   static int Run(Index m, Index n, Index unused, Alpha... alpha, T* a, Index lda, T* x, Index incx,
                  T* y, Index incy, void* buffer) {
     const Padded<T> safe(x, n, incx, 1);
-    return original(m, n, unused, alpha..., a, lda, safe.data, safe.step, y, incy, buffer);
+    if (!safe.refused)
+      return original(m, n, unused, alpha..., a, lda, safe.data, safe.step, y, incy, buffer);
+    const Index last = n - 1;
+    original(m, last, unused, alpha..., a, lda, x, incx, y, incy, buffer);
+    return Run(m, 1, unused, alpha..., a + last * lda, lda, x + last * incx, incx, y, incy, buffer);
   }
   static inline decltype(&Run) original = nullptr;
 };
@@ -66,19 +75,41 @@ struct Dot {
   static Result Run(Index n, T* x, Index incx, T* y, Index incy) {
     const Padded<T> safe_x(x, n, incx, 1);
     const Padded<T> safe_y(y, n, incy, 1);
-    return original(n, safe_x.data, safe_x.step, safe_y.data, safe_y.step);
+    if (!safe_x.refused && !safe_y.refused)
+      return original(n, safe_x.data, safe_x.step, safe_y.data, safe_y.step);
+    const Result most = original(n - 1, x, incx, y, incy);
+    const Result last = Run(1, x + (n - 1) * incx, incx, y + (n - 1) * incy, incy);
+    return {most.re + last.re, most.im + last.im};
   }
   static inline decltype(&Run) original = nullptr;
 };
 
-template <int kId, typename T, typename... Alpha>
+template <bool kLower, typename T, typename... Alpha>
 struct Symv {
+  static int Plain(Index m, Index columns, Alpha... alpha, T* a, Index lda, T* x, Index incx, T* y,
+                   Index incy, void* /*buffer*/) {
+    const T factor{alpha...};
+    for (Index j = kLower ? 0 : m - columns; j < (kLower ? columns : m); ++j) {
+      const T* column = a + j * lda;
+      const T weight = Times(factor, x[j * incx]);
+      T sum = std::real(column[j]) * x[j * incx];
+      for (Index i = kLower ? j + 1 : 0; i < (kLower ? m : j); ++i) {
+        y[i * incy] += Times(weight, column[i]);
+        sum += Times(Conjugate(column[i]), x[i * incx]);
+      }
+      y[j * incy] += Times(factor, sum);
+    }
+    return 0;
+  }
+
   static int Run(Index m, Index columns, Alpha... alpha, T* a, Index lda, T* x, Index incx, T* y,
                  Index incy, void* buffer) {
     // The kernel itself copies a strided vector.
     constexpr Index kReach = 128 / sizeof(T);
     const Padded<T> safe_x(x, m, incx, incx == 1 ? kReach : 0);
     const Padded<T> safe_y(y, m, incy, incy == 1 ? kReach : 0);
+    if (safe_x.refused || safe_y.refused)
+      return Plain(m, columns, alpha..., a, lda, x, incx, y, incy, buffer);
     const int status = original(m, columns, alpha..., a, lda, safe_x.data, safe_x.step, safe_y.data,
                                 safe_y.step, buffer);
     safe_y.CopyBack();
@@ -88,21 +119,6 @@ struct Symv {
 };
 
 // The SSE kernel for ssymv, which CPUs before Nehalem get, reads past the end of the matrix too.
-template <bool kLower>
-int PlainSymv(Index m, Index columns, float alpha, float* a, Index lda, float* x, Index incx,
-              float* y, Index incy, void* /*buffer*/) {
-  for (Index j = kLower ? 0 : m - columns; j < (kLower ? columns : m); ++j) {
-    const float* column = a + j * lda;
-    float sum = column[j] * x[j * incx];
-    for (Index i = kLower ? j + 1 : 0; i < (kLower ? m : j); ++i) {
-      y[i * incy] += alpha * x[j * incx] * column[i];
-      sum += column[i] * x[i * incx];
-    }
-    y[j * incy] += alpha * sum;
-  }
-  return 0;
-}
-
 bool HasSseSymv() {
   const std::string kernels =
       "Prescott Core2 Penryn Dunnington Atom Nano Opteron_SSE3 Barcelona Bobcat Piledriver";
@@ -117,16 +133,17 @@ bool PatchPrecision(const std::string& real, const std::string& complex) {
          Patch<Gemv<2, T, Real, Real>>(complex + "gemv_o") &&
          Patch<Gemv<3, T, Real, Real>>(complex + "gemv_s") &&
          Patch<Dot<0, T>>(complex + "dotu_k") && Patch<Dot<1, T>>(complex + "dotc_k") &&
-         Patch<Symv<0, T, Real, Real>>(complex + "hemv_U") &&
-         Patch<Symv<1, T, Real, Real>>(complex + "hemv_L") &&
-         Patch<Symv<0, Real, Real>>(real + "symv_U") && Patch<Symv<1, Real, Real>>(real + "symv_L");
+         Patch<Symv<false, T, Real, Real>>(complex + "hemv_U") &&
+         Patch<Symv<true, T, Real, Real>>(complex + "hemv_L") &&
+         Patch<Symv<false, Real, Real>>(real + "symv_U") &&
+         Patch<Symv<true, Real, Real>>(real + "symv_L");
 }
 
 const Repair kOverreads("kernel-overreads", [] {
   if (!PatchPrecision<float>("s", "c") || !PatchPrecision<double>("d", "z")) return false;
   if (HasSseSymv()) {
-    Symv<0, float, float>::original = PlainSymv<false>;
-    Symv<1, float, float>::original = PlainSymv<true>;
+    Symv<false, float, float>::original = Symv<false, float, float>::Plain;
+    Symv<true, float, float>::original = Symv<true, float, float>::Plain;
   }
   return true;
 });

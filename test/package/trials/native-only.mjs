@@ -23,6 +23,7 @@ export const NATIVE_ONLY = [
     file: 'routines/linear-systems.test.ts',
     titles: ['row-major potrf needs no memory for a copy, where a rectangular getrf does'],
   },
+  { why: 'every array is copied', file: 'backend/openblas/scarce-memory.test.ts', titles: [] },
   {
     why: 'each thread counts its own memory',
     file: 'addon/async/memory-limit.test.ts',

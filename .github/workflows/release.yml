@@ -27,6 +27,10 @@ jobs:
         with:
           path: deps/downloads/built
           key: backends-${{ hashFiles('scripts/setup/**', 'deps/windows/**') }}
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          micromamba-binary-path: /usr/local/bin/micromamba
+          init-shell: none
       - run: .ci/release
       - run: npm test
       - uses: actions/upload-artifact@v4

@@ -1,5 +1,6 @@
 // Other JavaScript engines and other processors.
 import assert from 'node:assert/strict';
+import { node20, nodeLts } from './nodes.mjs';
 import { emptyFolder, installedProject, shell, solves, tool } from './support.mjs';
 
 function runsOn(command, env) {
@@ -9,21 +10,22 @@ function runsOn(command, env) {
 }
 
 function runtime(binary, args = [], env = {}) {
-  runsOn([tool(binary), ...args], env);
-  return shell('.', [tool(binary), '--version'], env).split('\n')[0];
+  runsOn([binary, ...args], env);
+  return shell('.', [binary, '--version'], env).split('\n')[0];
 }
 
 export default {
-  'node-20': () => runtime('node-20/bin/node'),
-  'node-lts': () => runtime('node-lts/bin/node'),
-  bun: () => runtime('@oven/bun-linux-x64/bin/bun', ['--no-install']),
+  'node-20': () => runtime(node20()),
+  'node-lts': () => runtime(nodeLts()),
+  bun: () => runtime(tool('@oven/bun-linux-x64/bin/bun'), ['--no-install']),
   deno: () =>
     runtime(
-      '@deno/linux-x64-glibc/deno',
+      tool('@deno/linux-x64-glibc/deno'),
       ['run', '--allow-ffi', '--allow-read', '--allow-env', '--allow-sys'],
       { DENO_DIR: emptyFolder('deno'), DENO_NO_UPDATE_CHECK: '1' },
     ),
 
+  /** This Node is from npm: Debian 12's is too old, and conda-forge's could not be installed. */
   arm64() {
     const emulator = ['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu', '-cpu', 'neoverse-n1'];
     assert.equal(runsOn([...emulator, tool('node-arm64/bin/node')]).kernel, 'neoversen1');
@@ -38,7 +40,7 @@ export default {
       EPYC: 'Haswell',
     };
     for (const [cpu, kernel] of Object.entries(nearest)) {
-      const command = ['qemu-x86_64', '-cpu', cpu, tool('node-20/bin/node'), 'main.cjs'];
+      const command = ['qemu-x86_64', '-cpu', cpu, node20(), 'main.cjs'];
       const env = { OPENBLAS_CORETYPE: 'SkylakeX' };
       assert.equal(solves(installedProject(), command, env).kernel, kernel, cpu);
     }

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { fetchOracle } from '../../../scripts/setup/oracle.mjs';
 import { root, runTool } from '../../../scripts/setup/shell.mjs';
 import { NATIVE_ONLY } from './native-only.mjs';
+import { node20, nodeLts } from './nodes.mjs';
 import {
   attempt,
   emptyFolder,
@@ -41,14 +42,14 @@ function disguised(project) {
 function onMacOs(binary, args = [], env = {}) {
   const project = disguised(installedProject());
   for (const program of ['mac.cjs', 'mac.mjs']) {
-    const { status, stdout, stderr } = attempt(project, [tool(binary), ...args, program], env);
+    const { status, stdout, stderr } = attempt(project, [binary, ...args, program], env);
     assert.deepEqual({ status, stderr }, { status: 0, stderr: '' });
     assert.equal(JSON.parse(stdout).target, 'wasm32');
   }
 }
 
 const inDeno = (...flags) => [
-  '@deno/linux-x64-glibc/deno',
+  tool('@deno/linux-x64-glibc/deno'),
   ['run', '--no-prompt', '--allow-read', '--allow-env', '--allow-sys', ...flags],
   { DENO_DIR: emptyFolder('deno'), DENO_NO_UPDATE_CHECK: '1' },
 ];
@@ -82,18 +83,18 @@ function namedButAbsent({ testResults }) {
 
 export default {
   'wasm-node'() {
-    onMacOs('node-20/bin/node');
-    onMacOs('node-lts/bin/node');
+    onMacOs(node20());
+    onMacOs(nodeLts());
     const { size } = fs.statSync(path.join(packageIn(installedProject()), MODULE));
     return `the module has ${(size / 1e6).toFixed(1)} MB`;
   },
 
-  'wasm-bun': () => onMacOs('@oven/bun-linux-x64/bin/bun', ['--no-install']),
+  'wasm-bun': () => onMacOs(tool('@oven/bun-linux-x64/bin/bun'), ['--no-install']),
 
   'wasm-deno'() {
     onMacOs(...inDeno());
     const [deno, withoutFfi, env] = inDeno();
-    solvesOnWasm(installedProject(), [tool(deno), ...withoutFfi, 'main.mjs'], env);
+    solvesOnWasm(installedProject(), [deno, ...withoutFfi, 'main.mjs'], env);
   },
 
   'wasm-choice'() {
@@ -103,7 +104,7 @@ export default {
     solvesOnWasm(project, main, FORCED);
     solvesOnWasm(project, forbidden);
     // Workers are forbidden too.
-    const confined = [tool('node-lts/bin/node'), '--permission', '--allow-fs-read=*', 'main.cjs'];
+    const confined = [nodeLts(), '--permission', '--allow-fs-read=*', 'main.cjs'];
     solvesOnWasm(project, confined);
     assert.match(
       failure(project, forbidden, { LAPACK_NATIVE_TARGET: 'native' }),

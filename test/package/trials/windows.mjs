@@ -14,7 +14,8 @@ import {
   solves,
   write,
 } from './support.mjs';
-import { underWine, WINDOWS_NODE, windowsPath } from './wine.mjs';
+import { windowsNode } from './nodes.mjs';
+import { underWine, windowsPath } from './wine.mjs';
 
 /** Node cannot connect to its own machine under Debian's Wine. */
 const NEEDS_A_SOCKET = 'the example solve-service';
@@ -64,7 +65,7 @@ export default {
   /** As Electron is: a program of another name, with no node.exe to be found. */
   'windows-renamed'() {
     const program = path.join(emptyFolder('app'), 'My App.exe');
-    fs.copyFileSync(WINDOWS_NODE, program);
+    fs.copyFileSync(windowsNode(), program);
     const project = installedProject();
     const env = { OPENBLAS_CORETYPE: solves(project).kernel };
     const expected = { ...solves(project, undefined, env), target: 'win32-x64' };

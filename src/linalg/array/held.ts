@@ -1,35 +1,52 @@
 // V8 takes microseconds to make and free a typed array's buffer, which is more than a small problem
-// takes to solve. So a small result is held in a plain list, until someone asks for its `data`.
+// takes to solve. So a small result is held on the heap, until someone asks for its `data`: in a
+// plain list, or if it is longer as a string of its bytes, which is made by one block copy.
 import { newArray } from '../../common/allocation';
+import { builtin } from '../../common/builtins';
 import { isSingle, type DType } from './dtype';
 import { allocateUncleared, numbersFor, type Data } from './layout';
 
-/** Beyond this many numbers, copying them to and from a list takes longer than a buffer. */
+const { Buffer } = builtin('buffer');
+
+/** Beyond this many numbers, copying them to and from the heap takes longer than a buffer. */
 export const MOST_HELD = 1024;
+const FEWEST_AS_TEXT = 200;
 /** V8 keeps so small a typed array on its heap, with no buffer yet. */
 const MOST_BYTES_ON_HEAP = 64;
-/** A list that has been read for as long as a buffer takes to make gets one, and is read faster. */
+/** What has been read for as long as a buffer takes to make gets one, and is read faster. */
 const MOST_READ = 2 * MOST_HELD;
 
 /** An array and its views share one. */
 export class Held {
-  /** The list, or from its first use on the typed array. */
-  numbers: number[] | Data;
+  /** The list or the string, or from its first use on the typed array. At first it may be ''. */
+  contents: number[] | string | Data;
   private read = 0;
 
   constructor(
-    length: number,
+    private readonly count: number,
     readonly single: boolean,
   ) {
-    this.numbers = new Array<number>(length);
+    this.contents = count < FEWEST_AS_TEXT ? new Array<number>(count) : '';
+  }
+
+  get length(): number {
+    const { contents } = this;
+    return typeof contents === 'string' ? this.count : contents.length;
+  }
+
+  get numbers(): number[] | Data {
+    const { contents } = this;
+    if (typeof contents !== 'string') return contents;
+    return contents === '' ? (this.contents = new Array<number>(this.count)) : this.data;
   }
 
   get data(): Data {
-    const { numbers } = this;
-    if (!Array.isArray(numbers)) return numbers;
-    const data = newArray<Data>('data', this.single ? Float32Array : Float64Array, numbers.length);
-    data.set(numbers);
-    return (this.numbers = data);
+    const { contents } = this;
+    if (typeof contents !== 'string' && !Array.isArray(contents)) return contents;
+    const data = newArray<Data>('data', this.single ? Float32Array : Float64Array, this.count);
+    if (typeof contents !== 'string') data.set(contents);
+    else Buffer.from(data.buffer).write(contents, 'latin1');
+    return (this.contents = data);
   }
 
   /** For a pass over this many of them. */
@@ -45,6 +62,10 @@ export const numbersIn = (store: Store): number[] | Data =>
   store instanceof Held ? store.numbers : store;
 
 export const dataIn = (store: Store): Data => (store instanceof Held ? store.data : store);
+
+/** Whether it is held, and is yet to get either a list or a string. */
+export const isBlank = (store: Store): store is Held =>
+  store instanceof Held && store.contents === '';
 
 /** The caller writes every element. */
 export function newStore(routine: string, dtype: DType, shape: readonly number[]): Store {

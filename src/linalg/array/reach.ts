@@ -3,7 +3,7 @@ import { codedError } from '../../common/coded-errors';
 import { isDetached, typedArrayName } from '../../common/typed-arrays';
 import { isComplex } from './dtype';
 import { endOf, formatShape, sizeOf, type Data, type Strided } from './layout';
-import { numbersOf, type View } from './view';
+import { storeOf, type View } from './view';
 
 /** @param length of the data, in elements */
 export function reachesOutside(view: Strided, length: number): boolean {
@@ -30,7 +30,7 @@ export function failReach(
 }
 
 const elementsIn = (view: View): number =>
-  Math.floor(numbersOf(view).length / (isComplex(view.dtype) ? 2 : 1));
+  Math.floor(storeOf(view).length / (isComplex(view.dtype) ? 2 : 1));
 
 export function isWithinData(view: View): boolean {
   return !reachesOutside(view, elementsIn(view));

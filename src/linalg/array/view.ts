@@ -6,7 +6,7 @@ import { storeIn } from './late-data';
 import { allocate, rowMajorStrides, type Data, type Strided } from './layout';
 
 export interface View extends Strided {
-  /** Always right, but `storeOf` and `numbersOf` spare a small result its buffer. */
+  /** Always right, but `storeOf`, and `numbersOf` for a list, spare a small result its buffer. */
   readonly data: Data;
   readonly dtype: DType;
 }

@@ -3,12 +3,13 @@
 import type { ArrayArguments } from '../../addon/addon';
 import { frame } from '../../addon/connection';
 import { constants, Element } from '../../addon/protocol';
+import { builtin } from '../../common/builtins';
 import type { NumericArray } from '../../common/typed-arrays';
 import * as declared from '../../generated/linalg';
 import { isComplex, isSingle } from '../array/dtype';
-import { Held, MOST_HELD } from '../array/held';
+import { Held, isBlank, MOST_HELD, numbersIn } from '../array/held';
 import { endOf, MAX_DIMENSIONS, numbersFor, sizeOf } from '../array/layout';
-import { numbersOf, storeOf, ViewOfStore } from '../array/view';
+import { storeOf, ViewOfStore } from '../array/view';
 import type { Input, Problem } from './problem';
 import type { Output } from './runner';
 
@@ -34,6 +35,7 @@ const slots = new Float64Array(
 );
 const singles = new Float32Array(slots.buffer);
 const integers = new Int32Array(slots.buffer);
+const bytes = builtin('buffer').Buffer.from(slots.buffer);
 export const plan = slots;
 
 type Numbers = number[] | NumericArray;
@@ -60,6 +62,14 @@ function stageSingles(numbers: Numbers, start: number, length: number): void {
 
 function stageIntegers(numbers: Numbers, start: number, length: number): void {
   for (let at = 0; at < length; at++) integers[2 * stage + at] = numbers[start + at];
+}
+
+/** A string is staged only whole. */
+function tryStageText(held: Held, length: number): boolean {
+  const { contents } = held;
+  if (typeof contents !== 'string' || length !== held.length) return false;
+  bytes.write(contents, 8 * stage, 'latin1');
+  return true;
 }
 
 /** A getter of a later operand may have shrunk a typed array; then it is passed, and the addon says so. */
@@ -115,6 +125,8 @@ function writeInput(
   const length = parts * (isMeasured ? array.span : empty ? 0 : endOf(array, 1) + 1 - first);
   writeLayout(slot, input, batchRank, first);
   const store = storeOf(array);
+  if (stages && store instanceof Held && tryStageText(store, length))
+    return void writeStaged(slot, length);
   const numbers = store instanceof Held ? store.toRead(length) : store;
   const isWide = !holdsIntegers && !isSingle(dtype);
   if (!stages || empty || !suitsStage(numbers, start, length)) {
@@ -152,7 +164,9 @@ function writeOutput(
   slots[slot + COLS] = shape.length > rank + 1 ? shape[rank + 1] : 1;
   const length = numbersFor(dtype, shape);
   const start = isComplex(dtype) ? 2 * offset : offset;
-  if (stages && suitsStage(numbersOf(output), start, length)) return void writeStaged(slot, length);
+  const store = storeOf(output);
+  if (stages && (isBlank(store) || suitsStage(numbersIn(store), start, length)))
+    return void writeStaged(slot, length);
   writePassed(slot, start, length, !isSingle(dtype));
   return output.data;
 }
@@ -228,8 +242,14 @@ function unstageOutput(output: Output, first: number): void {
     return;
   }
   const { shape, dtype, offset } = output;
-  const numbers = numbersOf(output);
-  // An output that is held is new, and fills its list.
+  const store = storeOf(output);
+  // An output that is held is new, and fills its store.
+  if (isBlank(store)) {
+    const end = 8 * first + (store.single ? 4 : 8) * store.length;
+    store.contents = bytes.toString('latin1', 8 * first, end);
+    return;
+  }
+  const numbers = numbersIn(store);
   if (Array.isArray(numbers) && !isSingle(dtype)) return unstageList(numbers, first);
   const length = numbersFor(dtype, shape);
   const start = isComplex(dtype) ? 2 * offset : offset;

@@ -1,12 +1,12 @@
 // A small result gets its buffer only when `data` is read, and nothing else gives that away.
 import assert from 'node:assert';
 import * as la from 'lapack-native/linalg';
-import { numbersOf } from '../../../dist/linalg/array/view';
+import { storeOf } from '../../../dist/linalg/array/view';
 import { inChild } from '../../support/child';
 import { isNode, testIf } from '../../support/limits';
-import { DTYPES, isComplex, isSingle, thrownBy } from '../support';
+import { DTYPES, isComplex, isSingle, Matrices, thrownBy } from '../support';
 
-const hasBuffer = (x: la.NDArray) => !Array.isArray(numbersOf(x));
+const hasBuffer = (x: la.NDArray) => ArrayBuffer.isView(storeOf(x)['contents']);
 const counting = (n: number) => Array.from({ length: n * n }, (_, at) => at + 1);
 const square = (n: number, dtype: la.DType = 'float64') =>
   la.array(la.array(counting(n), { shape: [n, n] }), { dtype });
@@ -15,13 +15,35 @@ const result = (n = 5, dtype: la.DType = 'float64') =>
   la.matmul(square(n, dtype), la.eye(n, { dtype }));
 
 describe.each(DTYPES)('in %s', (dtype) => {
-  test.each([2, 5, 22, 33])('data of order %i is a buffer of its own', (n) => {
+  test.each([2, 5, 15, 22, 32, 33])('data of order %i is a buffer of its own', (n) => {
     const x = result(n, dtype);
     const { data } = x;
     expect(x.data).toBe(data);
     expect(data.constructor.name).toBe(isSingle(dtype) ? 'Float32Array' : 'Float64Array');
     expect([data.byteOffset, data.buffer.byteLength]).toEqual([0, data.byteLength]);
     expect([...data]).toEqual(counting(n).flatMap((re) => (isComplex(dtype) ? [re, 0] : [re])));
+  });
+
+  test('a longer result passes from call to call, in any layout, with no buffer', () => {
+    const [n, identity] = [15, la.eye(15, { dtype })];
+    const [x, plain] = [result(n, dtype), square(n, dtype)];
+    const chained = la.matmul(la.matmul(x.T, identity), x);
+    expect([x, chained].map(hasBuffer)).toEqual([false, false]);
+    expect(chained.data).toEqual(la.matmul(plain.T, plain).data);
+    expect(la.matmul(x.row(3), identity).data).toEqual(plain.row(3).copy().data);
+    expect(
+      la
+        .real(result(n, dtype).set(0, 0, 7))
+        .toArray()[0]
+        .slice(0, 2),
+    ).toEqual([7, 2]);
+  });
+
+  test('and keeps every bit', async () => {
+    const m = new Matrices(dtype);
+    const A = m.input(m.general(15));
+    expect(la.inv(A).data).toEqual((await la.inv.async(A)).data);
+    expect((await la.inv.async(la.inv(A))).data).toEqual(la.inv(la.inv(A)).data);
   });
 
   test('what is written is rounded to that precision, before data is read too', () => {
@@ -73,11 +95,11 @@ test('clones, spreads and comparisons see an ordinary array', () => {
   expect(() => assert.deepStrictEqual(result().set(4, 4, 0), plain)).toThrow();
 });
 
-test('once transferred it is detached, and so are its views', () => {
-  const x = result();
+test.each([5, 15])('once transferred, order %i is detached, and so are its views', (n) => {
+  const x = result(n);
   const view = x.T;
   const moved = structuredClone(x, { transfer: [x.data.buffer] });
-  expect([...moved.data]).toEqual(counting(5));
+  expect([...moved.data]).toEqual(counting(n));
   for (const each of [x, view])
     for (const use of [() => each.get(0, 0), () => la.inv(each), () => la.add(each, 1)])
       expect(thrownBy(use).code).toBe('ERR_LAPACK_DETACHED');

@@ -21,7 +21,7 @@ function elementsIn(store: unknown, dtype: DType): number {
   const isSingle = dtype === 'float32' || dtype === 'complex64';
   if (!isReal && !isSingle && dtype !== 'complex128') return 0;
   let length = 0;
-  if (store instanceof Held) length = store.single === isSingle ? store.numbers.length : 0;
+  if (store instanceof Held) length = store.single === isSingle ? store.length : 0;
   else if (typedArrayName(store) === (isSingle ? 'Float32Array' : 'Float64Array'))
     length = lengthOf(store);
   return isReal ? length : length >>> 1;

@@ -121,8 +121,7 @@ export function readStrided(routine: string, name: string, fields: Fields): View
   const { shape, strides, offset } = layout;
   const { dtype } = fields;
   if (store instanceof Held && isHeldAs(store, dtype)) {
-    const { numbers } = store;
-    checkLength(routine, name, layout, numbers, numbers.length >> Number(isComplex(dtype)));
+    checkLength(routine, name, layout, store.contents, store.length >> Number(isComplex(dtype)));
     return viewOf(store, dtype, shape, strides, offset);
   }
   const data = store instanceof Held ? store.data : store;

@@ -11,7 +11,17 @@ template <typename T>
 const RealOf<T>* ColumnSums(Task& task, const Matrix<T>& a, Band band = {}) {
   auto* sums = task.NewArray<RealOf<T>>(a.cols);
   std::fill_n(sums, a.cols, 0);
-  ForEachCell(a, band, [&](Index i, Index j) { sums[j] += std::abs(a(i, j)); });
+  // A sum waits for its last term, so the columns of a full matrix go eight at a time.
+  const Index together = a.LiesByRows() || !band.Of(a).IsFull() ? 0 : a.cols / 8 * 8;
+  for (Index left = 0; left < together; left += 8) {
+    RealOf<T> own[8] = {};
+    for (Index i = 0; i < a.rows; ++i) {
+      for (Index j = 0; j < 8; ++j) own[j] += std::abs(a(i, left + j));
+    }
+    std::copy_n(own, 8, sums + left);
+  }
+  ForEachCell(a.Block(0, together, a.rows, a.cols - together), together > 0 ? Band{} : band,
+              [&](Index i, Index j) { sums[together + j] += std::abs(a(i, together + j)); });
   return sums;
 }
 

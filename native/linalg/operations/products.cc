@@ -1,23 +1,12 @@
 // Products and powers.
+#include "linalg/fast_paths/threaded/products.h"
+
 #include "linalg/algorithms/blas.h"
 #include "linalg/algorithms/inverse.h"
 #include "linalg/fast_paths/unpacked_product.h"
 
 namespace lapack_native {
 namespace {
-
-// The rows of the product that one thread takes. With all of them the backend shares out the work.
-template <typename T>
-Index SlabOfProduct(const Task& task, const Matrix<T>& b, const Matrix<T>& c) {
-  // Each slab packs the whole of b again, which thin ones would not repay. On a very large product
-  // the backend's threads do as well.
-  const Index thinnest = Index{32} * task.threads;
-  const Index multiplications = c.rows * c.cols * b.rows;
-  const bool pays = c.rows >= thinnest * task.threads && c.cols > 1 &&
-                    multiplications >= Index{1} << 20 && multiplications <= Index{1} << 32 &&
-                    (b.IsColumnMajor() || b.Transposed().IsColumnMajor());
-  return pays && task.plan().fast_paths() ? (c.rows + task.threads - 1) / task.threads : c.rows;
-}
 
 template <typename T>
 void Matmul(Task& task) {
@@ -29,10 +18,7 @@ void Matmul(Task& task) {
   if constexpr (!kIsComplex<T>) {
     if (task.plan().fast_paths() && TrySmallProduct(a, b, c)) return;
   }
-  ForEachSlab(task, c.rows, SlabOfProduct(task, b, c), [&](Task& own, Index top, Index rows) {
-    Multiply(own, a.Block(top, 0, rows, a.cols), b, c.Block(top, 0, rows, c.cols));
-    return true;
-  });
+  MultiplyOnTeam(task, a, b, c);
 }
 
 template <typename T>

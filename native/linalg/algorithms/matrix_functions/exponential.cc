@@ -3,11 +3,13 @@
 #include "linalg/algorithms/matrix_functions/exponential.h"
 
 #include <climits>
+#include <numeric>
 #include <utility>
 
 #include "linalg/algorithms/blas.h"
 #include "linalg/algorithms/matrix_functions/similarity.h"
 #include "linalg/algorithms/systems.h"
+#include "linalg/fast_paths/threaded/products.h"
 
 namespace lapack_native {
 namespace {
@@ -31,17 +33,52 @@ double Coefficient(int degree, int k) {
   return value;
 }
 
+template <typename T>
+void AddMultiple(Index count, RealOf<T> weight, const T* __restrict x, T* __restrict sum) {
+  for (Index i = 0; i < count; ++i) sum[i] += weight * x[i];
+}
+
+template <typename T>
+double WeightedSize(Index count, const T* x, const double* weights) {
+  double sums[8] = {};
+  Index i = 0;
+  for (; i + 8 <= count; i += 8) {
+    NOT_UNROLLED for (Index k = 0; k < 8; ++k) sums[k] += weights[i + k] * std::abs(x[i + k]);
+  }
+  NOT_UNROLLED for (; i < count; ++i) sums[0] += weights[i] * std::abs(x[i]);
+  return std::accumulate(sums, sums + 8, 0.0);
+}
+
+// Calls pass(left, cols) for slabs of a square matrix's columns, which threads share.
+template <typename T, typename Pass>
+void ShareColumns(Task& task, const Matrix<T>& a, Pass pass) {
+  ForEachSlab(task, a.cols, LinesPerSlab(a), [&](Task& /*own*/, Index left, Index cols) {
+    pass(left, cols);
+    return true;
+  });
+}
+
+// Overwrites b, by slabs of columns.
+template <typename T>
+void SolveOnTeam(const DenseLu<T>& lu, const Matrix<T>& b) {
+  const Index width = SlabOfProduct(lu.task, lu.cells, b.Transposed());
+  ForEachSlab(lu.task, b.cols, width, [&](Task& own, Index left, Index cols) {
+    DenseLu<T>{own, lu.cells, {}, lu.pivots}.Solve(b.Block(0, left, b.rows, cols), 'N');
+    return true;
+  });
+}
+
 // Overwrites the odd terms U with (V - U)^-1 (V + U) - I = 2 (V - U)^-1 U, and the even terms V
 // with the factors of V - U. Returns their pivots.
 template <typename T>
 int* DivideParts(Task& task, const Matrix<T>& odd, const Matrix<T>& even) {
-  ForEachCell(even, {}, [&](Index i, Index j) {
-    even(i, j) -= odd(i, j);
-    odd(i, j) *= 2;
+  ShareColumns(task, even, [&](Index left, Index cols) {
+    Vectorised<AddMultiple<T>>(even.rows * cols, -1, &odd(0, left), &even(0, left));
+    ScaleByPowerOfTwo(odd.Block(0, left, odd.rows, cols), 1);
   });
   const DenseLu<T> lu{task, even};
   task.RequireConverged(lu.Factor());
-  lu.Solve(odd, 'N');
+  SolveOnTeam(lu, odd);
   return lu.pivots;
 }
 
@@ -81,8 +118,11 @@ class Exponential {
     const double size = std::min(std::max(Root(6), Root(8)), std::max(Root(8), Root(10)));
     int more = size > 4.25 ? static_cast<int>(std::ceil(std::log2(size / 4.25))) : 0;
     more += ExtraSquarings(13, more);
-    for (int half = 1; half <= 3; ++half) ScaleByPowerOfTwo(Power(2 * half), -2 * half * more);
-    ScaleByPowerOfTwo(a_, -more);
+    ShareColumns(task_, a_, [&](Index left, Index cols) {
+      ScaleByPowerOfTwo(a_.Block(0, left, a_.rows, cols), -more);
+      for (int half = 1; half <= 3; ++half)
+        ScaleByPowerOfTwo(powers_[half].Block(0, left, a_.rows, cols), -2 * half * more);
+    });
     squarings += more;
     return 13;
   }
@@ -91,7 +131,7 @@ class Exponential {
   std::pair<Matrix<T>, Matrix<T>> Parts(int degree) {
     degree_ = degree;
     odd_over_a_ = Half(degree, 1);
-    const Matrix<T> odd = Product(task_, a_, odd_over_a_);
+    const Matrix<T> odd = ProductOnTeam(task_, a_, odd_over_a_);
     return {odd, Half(degree, 0)};
   }
 
@@ -124,16 +164,16 @@ class Exponential {
     const Matrix<T> even = SlopeOfHalf(0);
     // (V - U) x = 2 U gives (V - U) dx = 2 dU + (dU - dV) x.
     ForEachCell(even, {}, [&](Index i, Index j) { even(i, j) = odd(i, j) - even(i, j); });
-    Multiply<T>(task_, even, x, odd, 1, 2);
-    DenseLu<T>{task_, denominator_, {}, pivots_}.Solve(odd, 'N');
+    MultiplyOnTeam<T>(task_, even, x, odd, 1, 2);
+    SolveOnTeam(DenseLu<T>{task_, denominator_, {}, pivots_}, odd);
     return odd;
   }
 
  private:
   Matrix<T> SlopeOfProduct(const Matrix<T>& left, const Matrix<T>& left_slope,
                            const Matrix<T>& right, const Matrix<T>& right_slope) {
-    const Matrix<T> slope = Product(task_, left, right_slope);
-    Multiply<T>(task_, left_slope, right, slope, 1, 1);
+    const Matrix<T> slope = ProductOnTeam(task_, left, right_slope);
+    MultiplyOnTeam<T>(task_, left_slope, right, slope, 1, 1);
     return slope;
   }
 
@@ -141,8 +181,8 @@ class Exponential {
   void AddSlopeOfTerms(int first, int last, int shift, const Matrix<T>& sum) const {
     for (int k = last; k >= first && k > shift; k -= 2) {
       const auto weight = static_cast<Real>(Coefficient(degree_, k));
-      const Matrix<T> slope = slopes_[(k - shift) / 2];
-      for (Index at = 0; at < sum.rows * sum.cols; ++at) sum.data[at] += weight * slope.data[at];
+      Vectorised<AddMultiple<T>>(sum.rows * sum.cols, weight, slopes_[(k - shift) / 2].data,
+                                 sum.data);
     }
   }
 
@@ -162,9 +202,9 @@ class Exponential {
   Matrix<T> Power(int exponent) {
     Matrix<T>& power = powers_[exponent / 2];
     if (power.data != nullptr) return power;
-    if (exponent > 2) return power = Product(task_, Power(exponent - 2), Power(2));
+    if (exponent > 2) return power = ProductOnTeam(task_, Power(exponent - 2), Power(2));
     power = task_.New<T>(a_.rows, a_.rows);
-    Multiply<T>(task_, a_, a_, power, imaginary_ ? -1 : 1);
+    MultiplyOnTeam<T>(task_, a_, a_, power, imaginary_ ? -1 : 1);
     return power;
   }
 
@@ -188,47 +228,57 @@ class Exponential {
   // How many more halvings keep the leading error term small, for a matrix far from normal.
   int ExtraSquarings(int degree, int halvings) {
     const Index n = a_.rows;
+    // The term's coefficient is m!^2 / ((2m)! (2m + 1)!).
+    const double log_share = 2 * std::log2(Coefficient(degree, degree)) -
+                             std::log2(2 * degree + 1.0) - 2.0 * degree * halvings -
+                             std::log2(kEpsilon<T> / 2);
     const int mark = task_.Mark();
     // The norm of a power of |A| is the largest entry of a row of ones times that power.
     auto* row = task_.NewArray<double>(2 * n);
+    double* next = row + n;
     std::fill_n(row, n, 1.0);
-    const Matrix<Real> sizes = task_.New<Real>(n, n);
-    ForEachCell(a_, {}, [&](Index i, Index j) { sizes(j, i) = std::abs(a_(i, j)); });
-    double log_norm = 0;
-    for (int step = 0; step <= 2 * degree && std::isfinite(log_norm); ++step) {
-      double* next = row + n;
-      std::fill_n(next, n, 0.0);
-      for (Index i = 0; i < n; ++i) {
-        const double weight = row[i];
-        for (Index j = 0; j < n; ++j) next[j] += weight * sizes.data[i * n + j];
-      }
+    double log_growth = 0, extra = 0;
+    for (int left = 2 * degree; left >= 0; --left) {
+      for (Index j = 0; j < n; ++j) next[j] = Vectorised<WeightedSize<T>>(n, &a_(0, j), row);
       const double largest = *std::max_element(next, next + n);
-      log_norm += std::log2(largest);
-      for (Index j = 0; j < n; ++j) row[j] = next[j] / largest;
+      if (!std::isfinite(std::log2(largest))) break;
+      if (left < 2 * degree) log_growth += std::log2(largest);
+      // Each step that is left multiplies by no less than the least of these ratios, and by no more
+      // than the greatest, which often settles the answer early.
+      double least = std::numeric_limits<double>::max(), most = 0;
+      for (Index j = 0; j < n; ++j) {
+        if (row[j] > 0) least = std::min(least, next[j] / row[j]);
+        if (next[j] > 0) most = std::max(most, next[j] / row[j]);
+        row[j] = next[j] / largest;
+      }
+      const auto needed = [&](double ratio) {
+        const double excess = log_share + log_growth + (left > 0 ? left * std::log2(ratio) : 0);
+        return std::max(0.0, std::ceil(excess / (2 * degree)));
+      };
+      if (needed(least) != needed(most)) continue;
+      extra = needed(most);
+      break;
     }
     task_.Release(mark);
-    if (!std::isfinite(log_norm)) return 0;
-    // The term's coefficient is m!^2 / ((2m)! (2m + 1)!).
-    double log_error = log_norm - std::log2(OneNorm(task_, a_)) - std::log2(2 * degree + 1.0);
-    log_error += 2 * std::log2(Coefficient(degree, degree));
-    const double excess = log_error - 2.0 * degree * halvings - std::log2(kEpsilon<T> / 2);
-    return std::max(0, static_cast<int>(std::ceil(excess / (2 * degree))));
+    return static_cast<int>(extra);
   }
 
   // The terms of the numerator of degree first, first + 2, ... last, each divided by A^shift.
   Matrix<T> Terms(int degree, int first, int last, int shift) {
+    Real weights[5] = {};
     for (int k = first; k <= last; k += 2) {
       if (k > shift) Power(k - shift);
+      weights[(k - shift) / 2] = static_cast<Real>(Coefficient(degree, k));
     }
-    const Matrix<T> sum = task_.New<T>(a_.rows, a_.rows);
-    Fill(sum, T{0});
-    for (int k = last; k >= first; k -= 2) {
-      const auto weight = static_cast<Real>(Coefficient(degree, k));
-      const Matrix<T> power = k > shift ? Power(k - shift) : sum;
-      ForEachCell(sum, k > shift ? Band{} : Band{0, 0}, [&](Index i, Index j) {
-        sum(i, j) += k > shift ? weight * power(i, j) : T{weight};
-      });
-    }
+    const Index n = a_.rows;
+    const Matrix<T> sum = task_.New<T>(n, n);
+    ShareColumns(task_, sum, [&](Index left, Index cols) {
+      T* const cells = &sum(0, left);
+      std::fill_n(cells, n * cols, T{0});
+      for (int half = (last - shift) / 2; half > 0; --half)
+        Vectorised<AddMultiple<T>>(n * cols, weights[half], &powers_[half](0, left), cells);
+      for (Index j = left; j < left + cols; ++j) sum(j, j) += weights[0];
+    });
     return sum;
   }
 
@@ -237,7 +287,8 @@ class Exponential {
     if (degree < 13) return Terms(degree, parity, degree - 1 + parity, parity);
     const Matrix<T> sum = Terms(degree, parity, 6 + parity, parity);
     const int mark = task_.Mark();
-    Multiply<T>(task_, Power(6), Terms(degree, 8 + parity, 12 + parity, 6 + parity), sum, 1, 1);
+    MultiplyOnTeam<T>(task_, Power(6), Terms(degree, 8 + parity, 12 + parity, 6 + parity), sum, 1,
+                      1);
     task_.Release(mark);
     return sum;
   }
@@ -302,8 +353,8 @@ template <typename T>
 void SquareSlope(Task& task, const Matrix<T>& x, const RealOf<T>* apart, const Matrix<T>& slope,
                  const Matrix<T>& spare) {
   if (slope.IsEmpty()) return;
-  Multiply<T>(task, x, slope, spare);
-  Multiply<T>(task, slope, x, spare, 1, 1);
+  MultiplyOnTeam<T>(task, x, slope, spare);
+  MultiplyOnTeam<T>(task, slope, x, spare, 1, 1);
   ForEachCell(x, {}, [&](Index i, Index j) {
     const RealOf<T> ones = apart == nullptr ? 0 : apart[i] + apart[j];
     slope(i, j) = (spare(i, j) + ones * slope(i, j)) * RealOf<T>{0.5};
@@ -320,7 +371,7 @@ Matrix<T> SquareTriangular(Task& task, const Matrix<T>& a, Matrix<T> x, const Ma
     if (squarings == 0) return x;
     prepare(x, squarings);
     SquareSlope<T>(task, x, nullptr, slope, spare);
-    Multiply(task, x, x, spare);
+    MultiplyOnTeam(task, x, x, spare);
     std::swap(x, spare);
   }
 }
@@ -347,8 +398,12 @@ Matrix<T> Square(Task& task, Matrix<T> x, const Matrix<T>& slope, int squarings,
       }
     }
     SquareSlope(task, x, apart, slope, spare);
-    Multiply(task, x, x, spare);
-    ForEachCell(x, {}, [&](Index i, Index j) { spare(i, j) += (apart[i] + apart[j]) * x(i, j); });
+    MultiplyOnTeam(task, x, x, spare);
+    ShareColumns(task, x, [&](Index left, Index cols) {
+      for (Index j = left; j < left + cols; ++j) {
+        for (Index i = 0; i < n; ++i) spare(i, j) += (apart[i] + apart[j]) * x(i, j);
+      }
+    });
     std::swap(x, spare);
   }
   for (Index i = 0; i < n; ++i) x(i, i) += apart[i];
@@ -417,8 +472,11 @@ void Exponentiate(Task& task, const Matrix<Given>& given, const Similarity& simi
   };
   const Matrix<T> power = triangular ? SquareTriangular(task, a, x, slope, squarings, prepare)
                                      : Square(task, x, slope, squarings, prepare);
-  ForEachCell(power, {}, [&](Index i, Index j) {
-    result(similarity.order[i], similarity.order[j]) = Converted<Given>(power(i, j));
+  ShareColumns(task, power, [&](Index left, Index cols) {
+    for (Index i = 0; i < n; ++i) {
+      for (Index j = left; j < left + cols; ++j)
+        result(similarity.order[i], similarity.order[j]) = Converted<Given>(power(i, j));
+    }
   });
   RequireNoOverflow(task, result);
   if (derivative == nullptr) return;

@@ -58,10 +58,13 @@ bool IsLopsided(Task& task, const Matrix<double>& sizes, const int* members, Ind
   double* const cols = rows + n;
   std::fill_n(rows, 2 * n, tolerated);
   for (Index j = 0; j < n; ++j) {
+    double most = tolerated;
     for (Index i = 0; i < n; ++i) {
-      rows[i] = std::max(rows[i], sizes(members[i], members[j]));
-      cols[j] = std::max(cols[j], sizes(members[i], members[j]));
+      const double size = sizes(members[i], members[j]);
+      rows[i] = std::max(rows[i], size);
+      most = std::max(most, size);
     }
+    cols[j] = most;
   }
   for (Index i = 0; i < n; ++i) {
     if (std::max(rows[i], cols[i]) / 4 > std::min(rows[i], cols[i])) return true;

@@ -8,28 +8,43 @@
 #include <optional>
 
 #include "backend/intercept.h"
+#include "numerics/secular_root.h"
+#include "platform/cpu.h"
+#include "runtime/computation.h"
+#include "runtime/probe.h"
 
 namespace lapack_native {
 namespace {
 
 const Repair kSecular("secular-equation", CanIntercept);
 
-// A root, as its offset from a pole.
-struct Root {
-  int pole;
-  double offset;
-};
+using Root = SecularRoot;
 
-// Root i of 1 / rho + sum z[j]^2 / (pole j - x), where gap(j, k) is pole j - pole k.
-template <typename Real, typename Gap>
-std::optional<Root> Bisect(int n, int i, const Real* z, double rho, Gap gap) {
+// For linalg in double precision, our own iteration comes first.
+template <typename Real, bool kSquared>
+std::optional<Root> TryFastPath(SecularEquation<Real, kSquared> equation, int i) {
+  constexpr int kFewestPoles = 16;
+  if (sizeof(Real) < sizeof(double) || equation.n < kFewestPoles || i + 1 == equation.n ||
+      !Computation::TakesFastPaths()) {
+    return {};
+  }
+  const std::optional<Root> root = Vectorised<SecularEquation<Real, kSquared>::Solve>(equation, i);
+  if (root && i == 0) Probe::Note("secular-root");
+  return root;
+}
+
+template <typename Equation>
+std::optional<Root> Bisect(Equation equation, int i) {
+  const int n = equation.n;
+  const auto* z = equation.z;
+  const double rho = equation.rho;
   const auto value = [&](Root x) {
     double sum = 1 / rho;
-    for (int j = 0; j < n; ++j) sum += z[j] * (z[j] / (gap(j, x.pole) - x.offset));
+    for (int j = 0; j < n; ++j) sum += z[j] * (z[j] / (equation.Gap(j, x.pole) - x.offset));
     return sum;
   };
   // The last root is within rho of its pole, since z has unit length.
-  double outer = i + 1 < n ? gap(i + 1, i) / 2 : 2 * rho;
+  double outer = i + 1 < n ? equation.Gap(i + 1, i) / 2 : 2 * rho;
   double inner = std::numeric_limits<double>::min();
   const bool is_upper = i + 1 < n && value({i, outer}) < 0;
   const auto at = [&](double distance) {
@@ -64,12 +79,15 @@ void Measure(Root root, int n, const Real* d, Real* distances) {
 template <typename Real, typename Original>
 void Laed4(Original original, const int* n, const int* i, const Real* d, const Real* z, Real* delta,
            const Real* rho, Real* eigenvalue, int* info) {
-  original(n, i, d, z, delta, rho, eigenvalue, info);
-  // Below order 3, DELTA is the eigenvector.
-  if (*n < 3) return;
-  if (*info == 0) return Measure(FromNearestPole(*n, *i - 1, delta), *n, d, delta);
-  const auto root = Bisect(*n, *i - 1, z, *rho, [d](int j, int k) { return double{d[j]} - d[k]; });
-  if (!root) return;
+  const SecularEquation<Real, false> equation{*n, d, z, *rho};
+  std::optional<Root> root = TryFastPath(equation, *i - 1);
+  if (!root) {
+    original(n, i, d, z, delta, rho, eigenvalue, info);
+    // Below order 3, DELTA is the eigenvector.
+    if (*n < 3) return;
+    if (*info == 0) return Measure(FromNearestPole(*n, *i - 1, delta), *n, d, delta);
+    if (!(root = Bisect(equation, *i - 1))) return;
+  }
   Measure(*root, *n, d, delta);
   *eigenvalue = static_cast<Real>(d[root->pole] + root->offset);
   *info = 0;
@@ -79,13 +97,15 @@ void Laed4(Original original, const int* n, const int* i, const Real* d, const R
 template <typename Real, typename Original>
 void Lasd4(Original original, const int* n, const int* i, const Real* d, const Real* z, Real* delta,
            const Real* rho, Real* sigma, Real* sums, int* info) {
-  original(n, i, d, z, delta, rho, sigma, sums, info);
-  if (*n < 3) return;
-  std::optional<Root> root = FromNearestPole(*n, *i - 1, delta);
-  if (*info != 0) {
-    root = Bisect(*n, *i - 1, z, *rho,
-                  [d](int j, int k) { return (double{d[j]} - d[k]) * (double{d[j]} + d[k]); });
-    if (!root) return;
+  const SecularEquation<Real, true> equation{*n, d, z, *rho};
+  std::optional<Root> root = TryFastPath(equation, *i - 1);
+  if (!root) {
+    original(n, i, d, z, delta, rho, sigma, sums, info);
+    if (*n < 3 || (*info != 0 && !(root = Bisect(equation, *i - 1)))) return;
+  }
+  if (!root) {
+    root = FromNearestPole(*n, *i - 1, delta);
+  } else {
     const double pole = d[root->pole];
     root->offset /= pole + std::sqrt(pole * pole + root->offset);
     *sigma = static_cast<Real>(pole + root->offset);

@@ -95,10 +95,15 @@ bool SolveBidiagonal(Task& task, const BidiagonalForm<T>& form, const Vectors<T>
 template <typename T>
 void Gather(Task& task, const Matrix<T>& from, const int* order, const Matrix<T>& to) {
   ForEachSlab(task, to.cols, LinesPerSlab(from), [&](Task& /*own*/, Index left, Index cols) {
-    for (Index j = left; j < left + cols; ++j) {
-      for (Index i = 0; i < from.rows; ++i) to(i, j) = from(i, order[j]);
-      std::fill_n(&to(0, j) + from.rows, to.rows - from.rows, T{0});
+    // A few rows of a row-major matrix stay in the cache while their columns are picked.
+    const Index height = from.IsColumnMajor() ? from.rows : 8;
+    for (Index top = 0; top < from.rows; top += height) {
+      const Index end = std::min(from.rows, top + height);
+      for (Index j = left; j < left + cols; ++j) {
+        for (Index i = top; i < end; ++i) to(i, j) = from(i, order[j]);
+      }
     }
+    Fill(to.Block(from.rows, left, to.rows - from.rows, cols), T{0});
     return true;
   });
 }

@@ -30,6 +30,7 @@ export const internalRoutines: Prototype[] = [
     '[sd]laed4',
     'int n, int i, real d, real z, real* delta, real rho, real* dlam, int* info',
   ),
+  internal('[d]laev2', 'real a, real b, real c, real* rt1, real* rt2, real* cs1, real* sn1'),
   internal(
     '[sd]lag2',
     'real a, int lda, real b, int ldb, real safmin, real* scale1, real* scale2, real* wr1, real* wr2, real* wi',
@@ -111,6 +112,10 @@ export const internalRoutines: Prototype[] = [
   internal(
     '[sd]lasr',
     'char side, char pivot, char direct, int m, int n, real c, real s, real* a, int lda',
+  ),
+  internal(
+    '[d]lasv2',
+    'real f, real g, real h, real* ssmin, real* ssmax, real* snr, real* csr, real* snl, real* csl',
   ),
   internal('[sdcz]lassq', 'int n, scalar x, int incx, real* scl, real* sumsq'),
   internal(

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "linalg/engine/backend_call.h"
+#include "linalg/fast_paths/small/small.h"
 #include "linalg/fast_paths/threaded/singular_values.h"
 
 namespace lapack_native {
@@ -18,6 +19,7 @@ void SingularValueDecomposition(Task& task, InputName which, const Matrix<T>& gi
     return SetIdentity(vh);
   }
   if constexpr (!kIsComplex<T>) {
+    if (small::Solvers<T>::TrySvd(task, given, u, values, vh)) return;
     if (TryDecomposeOnTeam(task, given, u, values, vh)) return;
   }
   const Index order = std::min(a.rows, a.cols);

@@ -36,6 +36,9 @@ template <typename T>
 void Invert(Task& task, InputName which, const Matrix<T>& inverse, bool checked) {
   const Matrix<T> a = task.Input<T>(which);
   if (a.rows == 0) return;
+  if constexpr (!kIsComplex<T>) {
+    if (small::Solvers<T>::TrySolve(task, a, nullptr, inverse)) return;
+  }
   const DenseLu<T> lu{task, task.New<T>(a.rows, a.rows)};
   const auto [transposed, largest] = CopyForLu(task, which, lu.cells);
   const int info = lu.Factor();

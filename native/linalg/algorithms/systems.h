@@ -8,6 +8,7 @@
 #include "linalg/algorithms/orientation.h"
 #include "linalg/algorithms/pivot_screen.h"
 #include "linalg/engine/backend_call.h"
+#include "linalg/fast_paths/small/small.h"
 #include "linalg/fast_paths/threaded/copies.h"
 #include "linalg/fast_paths/threaded/elimination.h"
 
@@ -126,6 +127,9 @@ template <typename T>
 void SolveGeneral(Task& task, InputName which, const Matrix<T>& b, RealOf<T> largest_b,
                   const Matrix<T>& x, bool checked) {
   const Matrix<T> given = task.Input<T>(which);
+  if constexpr (!kIsComplex<T>) {
+    if (small::Solvers<T>::TrySolve(task, given, &b, x)) return;
+  }
   const DenseLu<T> lu{task, task.New<T>(given.rows, given.rows)};
   const auto [transposed, largest] = CopyForLu(task, which, lu.cells);
   const Matrix<T> a = transposed ? given.Transposed() : given;

@@ -1,8 +1,8 @@
 // The factorizations that users keep.
 #include "linalg/algorithms/hermitian.h"
 #include "linalg/algorithms/systems.h"
+#include "linalg/fast_paths/small/small.h"
 #include "linalg/fast_paths/threaded/householder.h"
-#include "linalg/fast_paths/unblocked_cholesky.h"
 
 namespace lapack_native {
 namespace {
@@ -37,9 +37,7 @@ void Cholesky(Task& task) {
   const Matrix<T> lower = task.Output<T>(cholesky::kL);
   const Matrix<T> a = SymmetricInput<T>(task, cholesky::kA, task.Option(cholesky::kTriangle));
   if constexpr (!kIsComplex<T>) {
-    if (a.rows <= kLargestSmallCholesky && task.plan().fast_paths()) {
-      if (Vectorised<FactorSmallCholesky<T>>(a, lower)) return;
-    }
+    if (small::Solvers<T>::TryCholesky(task, a, lower)) return;
   }
   CopyByRows(task, 0, a, lower);
   const int info = lower.IsEmpty() ? 0 : FactorCholesky(task, lower);
@@ -95,14 +93,18 @@ bool HasEvenRows(Task& task, const Matrix<T>& a) {
 template <typename T>
 void Qr(Task& task) {
   constexpr Index kFewestForBlocks = 48;
+  const Matrix<T> r = task.Output<T>(qr::kR);
+  const bool with_q = task.Has(qr::kQ);
+  const bool pivoting = task.Has(qr::kPermutation);
+  if constexpr (!kIsComplex<T>) {
+    const Matrix<T> q = with_q ? task.Output<T>(qr::kQ) : Matrix<T>{};
+    if (!pivoting && small::Solvers<T>::TryQr(task, task.Input<T>(qr::kA), q, r)) return;
+  }
   const Matrix<T> a = task.Clone(task.Input<T>(qr::kA));
   const int excess = ExponentForReflections(task.RequireFinite(qr::kA, a));
   ScaleByPowerOfTwo(a, -excess);
-  const Matrix<T> r = task.Output<T>(qr::kR);
-  const bool with_q = task.Has(qr::kQ);
   const Matrix<T> q = task.New<T>(a.rows, with_q ? r.rows : 0);
   const Index order = std::min(a.rows, a.cols);
-  const bool pivoting = task.Has(qr::kPermutation);
   if (pivoting) WritePermutation(nullptr, 0, task.Output<int>(qr::kPermutation));
   if (order == 0) return with_q ? SetIdentity(task.Output<T>(qr::kQ)) : void();
 

@@ -2,6 +2,7 @@
 #include "linalg/algorithms/blas.h"
 #include "linalg/algorithms/hermitian.h"
 #include "linalg/algorithms/spectrum.h"
+#include "linalg/fast_paths/small/small.h"
 #include "linalg/fast_paths/threaded/divide_and_conquer.h"
 #include "linalg/fast_paths/threaded/elimination.h"
 #include "linalg/fast_paths/threaded/reflections.h"
@@ -70,9 +71,17 @@ void Eigh(Task& task) {
   const auto triangle = task.Option(eigh::kTriangle);
   const Matrix<T> given = SymmetricInput<T>(task, eigh::kA, triangle);
   const Index n = given.rows;
+  const bool generalized = task.Has(eigh::kB);
   Spectrum<T> spectrum(task, n);
   if (n == 0) return spectrum.Write();
-  const bool generalized = task.Has(eigh::kB);
+  if constexpr (!kIsComplex<T>) {
+    const Matrix<T> vectors =
+        spectrum.with_vectors() ? task.Output<T>(eigh::kVectors) : Matrix<T>{};
+    if (!generalized && spectrum.subset() == Subset::kAll &&
+        small::Solvers<T>::TryEigh(task, given, task.Output<T>(eigh::kValues).data, vectors)) {
+      return;
+    }
+  }
   const Matrix<T> factor = task.New<T>(generalized ? n : 0, generalized ? n : 0);
   if (generalized) {
     Copy(SymmetricInput<T>(task, eigh::kB, triangle), factor, kLower);

@@ -6,6 +6,10 @@ import { CONTRACTS } from '../properties';
 import { Setting, violations } from '../properties/contract';
 import { dense, DTYPES, fromDense, Matrices, product, diagonal, thrownBy } from '../support';
 
+// The drivers get a small real problem only without fast paths, or if it is unusual.
+beforeEach(() => configure({ fastPaths: false }));
+afterEach(() => configure({ fastPaths: true }));
+
 const SVD = ['gesdd', 'gesvd'];
 const HERMITIAN = ['syevr', 'syevd', 'syev'];
 
@@ -50,6 +54,7 @@ test.each(RETRIES)('%s is right when each of %j but the last fails', async (name
 });
 
 test.each(DTYPES)('a very tall lstsq in %s starts afresh when gelsd fails', async (dtype) => {
+  configure({ fastPaths: true });
   const m = new Matrices(dtype);
   const [A, b] = [m.input(m.general(17_000, 7)), m.input(m.general(17_000, 1))];
   const expected = la.lstsq(A, b);
@@ -60,7 +65,7 @@ test.each(DTYPES)('a very tall lstsq in %s starts afresh when gelsd fails', asyn
 });
 
 test.each(['stedc', 'laed1'])('a large eigh goes to syevd when %s fails', async (failing) => {
-  configure({ threads: 2 });
+  configure({ threads: 2, fastPaths: true });
   const m = new Matrices('float64');
   const [A, probe] = [m.input(m.hermitian(203)), m.general(203, 1)];
   const { result, ran } = await probed(() => la.eigh(A), { failing: [failing] });
@@ -74,7 +79,7 @@ test.each(['stedc', 'laed1'])('a large eigh goes to syevd when %s fails', async 
 });
 
 test.each(['lasd0', 'lasd1'])('a large svd goes to gesdd when %s fails', async (failing) => {
-  configure({ threads: 2 });
+  configure({ threads: 2, fastPaths: true });
   const m = new Matrices('float64');
   const [A, probe] = [m.input(m.general(131)), m.general(131, 1)];
   const { result, ran } = await probed(() => la.svd(A), { failing: [failing] });
@@ -141,7 +146,7 @@ describe.each(DTYPES)('in %s', (dtype) => {
 });
 
 test('a pencil whose reduction overflows does not converge, on any thread of a batch', async () => {
-  configure({ threads: 3 });
+  configure({ threads: 3, fastPaths: true });
   const A = { data: new Float64Array(50_000).fill(1), shape: [50_000, 1, 1] };
   A.data[31_000] = A.data[47_000] = 1e300;
   const failure = { name: 'ConvergenceError', index: 31_000 };

@@ -141,7 +141,7 @@ const SMALL: Record<string, Comparison> = {
     ours: solve,
     backend: (A, B) => gesv(A, B).slice(0, 1),
   },
-  inv: { sizes: [...TINY, 7, 66], ours: inv, backend: getri },
+  inv: { sizes: [...TINY, 7, 30, 66], ours: inv, backend: getri },
   det: { dtypes: REAL, sizes: TINY, ours: (A) => dataOf(la.det(A) as never) },
   slogdet: {
     sizes: [...TINY, 7, 50],
@@ -149,7 +149,7 @@ const SMALL: Record<string, Comparison> = {
     backend: logOfPivots,
   },
   cholesky: { dtypes: REAL, sizes: [...TINY, 9, 20], structure: 'definite', ours: cholesky },
-  qr: { sizes: [...TINY, [9, 6], 50], ours: qr, backend: geqrf },
+  qr: { sizes: [...TINY, [9, 6], 50, 66], ours: qr, backend: geqrf },
   hessenberg: { sizes: [3, 6], ours: (A) => [magnitudes(la.hessenberg(A).H)], backend: gehrd },
   eigvalsh: {
     dtypes: REAL,
@@ -157,8 +157,8 @@ const SMALL: Record<string, Comparison> = {
     structure: 'hermitian',
     ours: (A) => dataOf(la.eigvalsh(A)),
   },
-  eigh: { dtypes: REAL, sizes: [...TINY, 7], structure: 'hermitian', ours: eigh },
-  svd: { dtypes: REAL, sizes: [3, [9, 5]], ours: svd },
+  eigh: { dtypes: REAL, sizes: [...TINY, 7, 18, 32, 40], structure: 'hermitian', ours: eigh },
+  svd: { dtypes: REAL, sizes: [3, 7, 32, 40, [9, 5]], ours: svd },
   eigvals: {
     dtypes: REAL,
     sizes: [3, 7, 25],

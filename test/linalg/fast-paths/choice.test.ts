@@ -63,12 +63,17 @@ describe.each(REAL)('in %s', (dtype) => {
     },
   );
 
-  test('a small cholesky needs no backend', async () => {
-    for (const n of [5, 64]) {
-      const A = m.input(m.positiveDefinite(n));
-      expect(await countOf('potrf', () => la.cholesky(A))).toEqual([0, 1]);
-    }
-  });
+  test.each(['solve', 'inv', 'cholesky', 'qr', 'eigh', 'eigvalsh', 'svd', 'svdvals'])(
+    'a small %s needs no backend',
+    async (name) => {
+      for (const n of [5, /eig|svd/.test(name) ? 32 : 64]) {
+        const call = callOf(name, m.input(m.positiveDefinite(n)), m.input(m.general(n, 2)));
+        const [on, off] = await onAndOff(() => ranBy(call));
+        expect(on).toEqual(['small']);
+        expect(off).not.toContain('small');
+      }
+    },
+  );
 
   test('nor does a small product, where the backend would pack it', async () => {
     const A = fromDense(m.general(16), dtype);
@@ -77,7 +82,7 @@ describe.each(REAL)('in %s', (dtype) => {
   });
 
   test("small reflectors and rotations are ours inside LAPACK's drivers", async () => {
-    const A = m.input(m.general(9));
+    const A = m.input(m.general(9, 8));
     const intercepts = lapack.backend().repairs.includes('larf-zero-vector');
     for (const kernel of ['make-reflector', 'apply-reflector', 'rotate-neighbours'])
       expect(await takes(kernel, () => la.svd(A))).toEqual([intercepts, false]);
@@ -96,6 +101,13 @@ describe.each(REAL)('in %s', (dtype) => {
       expect([kernel, await takes(kernel, () => la.eig(A))]).toEqual([kernel, [intercepts, false]]);
       expect(await takes(kernel, () => la.eig(small))).toEqual([false, false]);
     }
+  });
+
+  test('and, in double precision, the roots of the secular equation', async () => {
+    const isOurs = dtype === 'float64' && lapack.backend().repairs.includes('secular-equation');
+    const A = m.input(m.hermitian(70));
+    for (const action of [() => la.eigh(A), () => la.svd(A)])
+      expect(await takes('secular-root', action)).toEqual([isOurs, false]);
   });
 
   test('qr, inv and a tall lstsq go by blocks', async () => {
@@ -124,6 +136,7 @@ describe.each(REAL)('in %s', (dtype) => {
       ['getrf', () => la.lu(A)],
       ['potrf', () => la.cholesky(A)],
       ['gemm', () => la.matmul(H, H)],
+      ['getrs', () => la.expm(la.divide(H, 8))],
     ] as const) {
       const [on, off] = await countOf(routine, action);
       expect([routine, on > 1, off]).toEqual([routine, true, 1]);

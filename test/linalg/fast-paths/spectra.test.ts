@@ -2,6 +2,7 @@
 import { configure } from 'lapack-native';
 import * as la from 'lapack-native/linalg';
 import { Dense } from '../../routines/generic/dense';
+import { withoutFastPaths } from '../graded';
 import { dense, diagonal, expectZeroWhere, Matrices, product } from '../support';
 
 /** Products are checked on a few random columns. */
@@ -75,6 +76,48 @@ describe.each(['float32', 'float64'] as const)('in %s', (dtype) => {
       1,
       10,
     );
+  });
+
+  // Every remainder of a vector and of a run of them, and an order for divide and conquer.
+  const SMALL_ORDERS = [2, 3, 5, 6, 8, 11, 16, 21, 32, 33, 64, 70];
+
+  test.each(SMALL_ORDERS)('svd, eigh and qr of order %i', (n) => {
+    const probe = m.general(n, 1);
+    for (const a of Object.values(hardMatrices(m, n))) {
+      const [A, H] = [m.input(a), m.input(a.plus(a.transposed()))];
+      const { U, S, Vh } = la.svd(A);
+      const { values, vectors } = la.eigh(H);
+      const { Q, R } = la.qr(A);
+      const size = S.get(0) as number;
+      m.expectClose(applied(U, diagonal(S), Vh, probe), applied(A, probe), size, 3);
+      m.expectClose(
+        applied(vectors, diagonal(values), vectors.T, probe),
+        applied(H, probe),
+        size,
+        6,
+      );
+      m.expectClose(applied(Q, R, probe), applied(A, probe), size, 3);
+      for (const q of [U, Vh, vectors, Q]) m.expectClose(applied(q.T, q, probe), probe, 1, n);
+      expect(S.data.every((value, at) => value >= (S.data[at + 1] ?? 0))).toBe(true);
+      expect(values.data.every((value, at) => value <= (values.data[at + 1] ?? value))).toBe(true);
+      expectZeroWhere(R, (i, j) => i > j);
+      m.expectClose(la.svdvals(A), S, size, 3);
+      m.expectClose(la.eigvalsh(H), values, size, 6);
+    }
+  });
+
+  test("small factors nearly always have LAPACK's signs", () => {
+    const factors = [(A) => la.qr(A).Q, (A) => la.svd(A).U, (A) => la.eigh(la.add(A, A.T)).vectors];
+    for (const factor of factors) {
+      const inputs = Array.from({ length: 100 }, (_, at) => m.input(m.general(5 + (at % 8))));
+      const agrees = (A: la.NDArray) =>
+        la.allClose(
+          factor(A),
+          withoutFastPaths(() => factor(A)),
+          { atol: 0.01 },
+        );
+      expect(inputs.filter(agrees).length).toBeGreaterThan(85);
+    }
   });
 
   const SHAPES = [

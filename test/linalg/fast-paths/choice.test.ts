@@ -66,7 +66,7 @@ describe.each(REAL)('in %s', (dtype) => {
   test.each(['solve', 'inv', 'cholesky', 'qr', 'eigh', 'eigvalsh', 'svd', 'svdvals'])(
     'a small %s needs no backend',
     async (name) => {
-      for (const n of [5, /eig|svd/.test(name) ? 32 : 64]) {
+      for (const n of [5, /eig|svd/.test(name) ? 25 : 64]) {
         const call = callOf(name, m.input(m.positiveDefinite(n)), m.input(m.general(n, 2)));
         const [on, off] = await onAndOff(() => ranBy(call));
         expect(on).toEqual(['small']);
@@ -79,6 +79,12 @@ describe.each(REAL)('in %s', (dtype) => {
     const A = fromDense(m.general(16), dtype);
     const packs = ['Haswell', 'Zen'].includes(lapack.backend().kernel);
     expect(await countOf('gemm', () => la.matmul(A, A))).toEqual([packs ? 0 : 1, 1]);
+  });
+
+  test.each(['eigh', 'svd'])('%s stops iterating at the order where LAPACK does', async (name) => {
+    const A = m.input(m.positiveDefinite(26));
+    const [on] = await onAndOff(() => ranBy(callOf(name, A, A)));
+    expect(on).not.toContain('small');
   });
 
   test("small reflectors and rotations are ours inside LAPACK's drivers", async () => {

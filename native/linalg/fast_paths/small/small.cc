@@ -9,8 +9,8 @@
 namespace lapack_native::small {
 namespace {
 
-// Beyond it, divide and conquer is clearly more accurate than the QR algorithm.
-constexpr Index kLargestToIterate = 32;
+// Beyond it LAPACK divides and conquers, which is more accurate than the QR algorithm.
+constexpr Index kLargestToIterate = 25;
 
 // Runs `solve` if the matrix is small, and takes back its memory.
 template <typename Real, typename Solve>

@@ -75,18 +75,19 @@ testIf(isStatic && process.platform === 'linux')(
   '[repair exit-while-computing] a call runs on through a slow exit',
   () => {
     const exits = async (lapack, load, n) => {
-      // C's streams are flushed after every destructor, and this one's reader is in no hurry.
-      const libc = load('koffi').load('libc.so.6');
-      const stream = libc.func('void *popen(str, str)')('sleep 0.4; cat >/dev/null', 'w');
-      const buffer = libc.func('void *malloc(size_t)')(1 << 22);
-      libc.func('int setvbuf(void *, void *, int, size_t)')(stream, buffer, 0, 1 << 22);
-      libc.func('int fputs(str, void *)')('x'.repeat(1 << 21), stream);
       lapack.configure({ threads: 1 });
       // Seconds of work, in calls of the BLAS that each go through the table.
       const A = Float64Array.from({ length: n * n }, (_, at) => Math.sin(at * at));
       const [re, im] = [new Float64Array(n), new Float64Array(n)];
       lapack.dgeev.async('column-major', 'N', 'N', n, A, n, re, im, null, 1, null, 1);
       await new Promise((resolve) => setTimeout(resolve, 20));
+      // C's streams are flushed after every destructor, and this one's reader is in no hurry.
+      // It is opened last, so that none of its delay has passed before the exit.
+      const libc = load('koffi').load('libc.so.6');
+      const stream = libc.func('void *popen(str, str)')('sleep 0.4; cat >/dev/null', 'w');
+      const buffer = libc.func('void *malloc(size_t)')(1 << 22);
+      libc.func('int setvbuf(void *, void *, int, size_t)')(stream, buffer, 0, 1 << 22);
+      libc.func('int fputs(str, void *)')('x'.repeat(1 << 21), stream);
       process.exit(0);
     };
     expect(inChild(exits, 1500)).toBeUndefined();

@@ -115,8 +115,7 @@ inline bool DiagonaliseBidiagonal(Diagonals* form, Index n, Rows left, Rows righ
                                   double rounding) {
   // The eighth root of the reciprocal of the rounding error.
   const double slack = std::max(10.0, 1 / std::sqrt(std::sqrt(std::sqrt(rounding))));
-  // Above order 25 LAPACK divides and conquers, and then neglects less.
-  const double tolerance = (n > 25 ? 8 : slack) * rounding;
+  const double tolerance = slack * rounding;
   const double negligible = NegligibleCoupling(*form, n, tolerance);
   Index sweeps_left = kMostSweepsEach * n;
   // The block of the last sweep. Its parts keep its direction.

@@ -157,8 +157,8 @@ const SMALL: Record<string, Comparison> = {
     structure: 'hermitian',
     ours: (A) => dataOf(la.eigvalsh(A)),
   },
-  eigh: { dtypes: REAL, sizes: [...TINY, 7, 18, 25, 40], structure: 'hermitian', ours: eigh },
-  svd: { dtypes: REAL, sizes: [3, 7, 25, 40, [9, 5]], ours: svd },
+  eigh: { dtypes: REAL, sizes: [...TINY, 7, 18, 25, 32, 40], structure: 'hermitian', ours: eigh },
+  svd: { dtypes: REAL, sizes: [3, 7, 25, 32, 40, [9, 5]], ours: svd },
   eigvals: {
     dtypes: REAL,
     sizes: [3, 7, 25],

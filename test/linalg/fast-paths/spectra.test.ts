@@ -79,7 +79,7 @@ describe.each(['float32', 'float64'] as const)('in %s', (dtype) => {
   });
 
   // Every remainder of a vector and of a run of them, and an order for divide and conquer.
-  const SMALL_ORDERS = [2, 3, 5, 6, 8, 11, 16, 21, 25, 26, 64, 70];
+  const SMALL_ORDERS = [2, 3, 5, 6, 8, 11, 16, 21, 25, 26, 32, 33, 64, 70];
 
   test.each(SMALL_ORDERS)('svd, eigh and qr of order %i', (n) => {
     const probe = m.general(n, 1);

@@ -92,3 +92,50 @@ testIf(isNode)('lists that the heap cannot hold are refused, and any shape can b
   const noRoom = Array(4).fill('ERR_LAPACK_OUT_OF_MEMORY');
   expect(outcome).toEqual(['ERR_LAPACK_TOO_LARGE', ...noRoom, 0, 0, 2000, true]);
 });
+
+describe('in a heap of 64 MB', () => {
+  const inSmallHeap = (body, argument?) =>
+    inChild(body, argument, { flags: ['--max-old-space-size=64'] });
+
+  test.each([
+    { row: [], dtype: 'float64', heldMb: 0 },
+    { row: [0], dtype: 'float64', heldMb: 0 },
+    { row: [1], dtype: 'float64', heldMb: 0 },
+    { row: [2, 2], dtype: 'float32', heldMb: 30 },
+    { row: [3], dtype: 'complex128', heldMb: 0 },
+    { row: [11_000], dtype: 'float64', heldMb: 30 },
+  ])('the most rows of shape $row that toArray accepts do fit beside $heldMb MB', (problem) => {
+    const usedMb = inSmallHeap((_, load, { row, dtype, heldMb }) => {
+      const { ones, NDArray } = load('lapack-native/linalg');
+      const held = Array.from({ length: heldMb }, () => new Array(2 ** 17).fill(0.5));
+      const { data } = ones([1], { dtype });
+      const size = row.reduce((product, length) => product * Math.max(length, 1), 1);
+      for (let rows = Math.ceil(1e7 / size); ; rows = Math.floor(0.85 * rows)) {
+        try {
+          const shape = [rows, ...row];
+          held.push(
+            new NDArray(
+              data,
+              dtype,
+              shape,
+              shape.map(() => 0),
+            ).toArray(),
+          );
+          return process.memoryUsage().heapUsed / 2 ** 20;
+        } catch (error) {
+          if (error.code !== 'ERR_LAPACK_OUT_OF_MEMORY') throw error;
+        }
+      }
+    }, problem);
+    // Nor is it refused while most of the heap is free.
+    expect(usedMb).toBeGreaterThan(20);
+  });
+
+  test('earlier results that are garbage take no room', () => {
+    const lengths = inSmallHeap((_, load) => {
+      const A = load('lapack-native/linalg').ones([3000, 1000]);
+      return [1, 2, 3, 4].map(() => A.toArray().length);
+    });
+    expect(lengths).toEqual([3000, 3000, 3000, 3000]);
+  });
+});

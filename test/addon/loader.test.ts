@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -285,6 +286,25 @@ describe('a failure names its cause and cure', () => {
       );
     });
   }
+});
+
+test('a bundle that may read only its own folder finds its binary, or says what it lacks', () => {
+  const bundle = fs.mkdtempSync(path.join(scratch, 'confined-'));
+  const host = hostWith({ target: thisHost().target, bundleFolders: [bundle], wanted: 'native' });
+  const code = path.join(__dirname, '../../dist');
+  const script = `try {
+      console.log(require(${JSON.stringify(path.join(code, 'addon/loader'))}).loadBinary(${JSON.stringify(host)}).target);
+    } catch (error) { console.log(error.code, error.message); }`;
+  const flags = [
+    process.allowedNodeEnvironmentFlags.has('--permission')
+      ? '--permission'
+      : '--experimental-permission',
+    ...['--allow-addons', `--allow-fs-read=${bundle}`, `--allow-fs-read=${code}`],
+  ];
+  const printed = () => `${spawnSync(process.execPath, [...flags, '--eval', script]).stdout}`;
+  expect(printed()).toMatch(/^ERR_LAPACK_LOAD [^]*--allow-fs-read/);
+  fs.copyFileSync(built, path.join(bundle, 'lapack-native.node'));
+  expect(printed().trim()).toBe(host.target);
 });
 
 test('importing does not load the binary', () => {

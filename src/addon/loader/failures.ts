@@ -28,6 +28,12 @@ const KEEP_EXTERNAL =
 const prebuildOf = ({ target }: Host): string =>
   `node_modules/lapack-native/prebuilds/${target}/${PREBUILD}`;
 
+function triedList({ files }: Search): string {
+  const unseen =
+    'permission' in process ? 'A file counts as missing unless --allow-fs-read covers it.\n' : '';
+  return `Tried:\n  ${files.join('\n  ')}\n${unseen}`;
+}
+
 function buildAdvice({ root, isCheckout }: Search): string {
   if (isCheckout) return `Build it with "npm run build" in ${root}`;
   const script = path.join(root ?? 'node_modules/lapack-native', 'scripts/build-from-source.mjs');
@@ -38,7 +44,7 @@ export function notFound(host: Host, search: Search): Failure {
   const { target, chosen } = host;
   if (chosen !== undefined)
     return broken(`LAPACK_NATIVE_ADDON names ${search.files[0]}, which does not exist`);
-  const tried = `Tried:\n  ${search.files.join('\n  ')}\n`;
+  const tried = triedList(search);
   const isUnsupported = !shipped.targets.includes(target);
   if (host.root === undefined && (search.root === undefined || !isUnsupported)) {
     const cause = `this code is bundled, and the binary for ${target} is not with it. ${tried}`;
@@ -156,7 +162,7 @@ function moduleAdvice(host: Host, { root, isCheckout }: Search): string {
 }
 
 export function moduleNotFound(host: Host, search: Search): Failure {
-  const tried = `Tried:\n  ${search.files.join('\n  ')}\n`;
+  const tried = triedList(search);
   return broken(`the WebAssembly module is missing. ${tried}${moduleAdvice(host, search)}`);
 }
 

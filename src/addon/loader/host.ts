@@ -1,5 +1,6 @@
 // What the loader needs to know about the process and about where this code lies.
 import { builtin } from '../../common/builtins';
+import { isReadable } from './files';
 
 const fs = builtin('fs');
 const path = builtin('path');
@@ -56,7 +57,7 @@ function runningFolder(): string | undefined {
 }
 
 const isFolder = (folder: string | undefined): folder is string =>
-  folder !== undefined && path.isAbsolute(folder) && fs.existsSync(folder);
+  folder !== undefined && path.isAbsolute(folder) && isReadable(folder);
 
 /** @param declared the value of `__dirname`; in Turbopack, a path below the imaginary /ROOT */
 export function placeOfCode(

@@ -3,6 +3,7 @@ import { builtin } from '../../common/builtins';
 import { version } from '../../generated/version';
 import { isCutShort } from './damage';
 import { cutShort, mismatched, notFound, refused, type Failure } from './failures';
+import { isReadable } from './files';
 import type { Host } from './host';
 import { search } from './search';
 
@@ -15,7 +16,7 @@ export interface Binary {
 export function loadNative(host: Host): Binary | Failure {
   const places = search(host);
   // Only the first is tried: falling back from a broken build would change the backend in silence.
-  const file = places.files.find((each) => builtin('fs').existsSync(each));
+  const file = places.files.find(isReadable);
   if (file === undefined) return notFound(host, places);
   const loaded: { exports: { version?: unknown } } = { exports: {} };
   try {

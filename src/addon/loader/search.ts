@@ -1,6 +1,7 @@
 // Where the package and its binary may be, best first.
 import { builtin } from '../../common/builtins';
 import { version } from '../../generated/version';
+import { isReadable } from './files';
 import type { Host } from './host';
 
 const fs = builtin('fs');
@@ -60,7 +61,7 @@ function installedAbove({ bundleFolders, origin }: Host): string | undefined {
       ...(origin === undefined ? [] : [path.join(folder, origin)]),
       path.join(folder, INSTALLED),
       ...STORES.flatMap((store) => copiesInStore(path.join(folder, store))),
-    ].filter((root) => fs.existsSync(path.join(root, 'package.json')));
+    ].filter((root) => isReadable(path.join(root, 'package.json')));
     const root = roots.find((each) => versionIn(each) === version);
     if (root !== undefined) return root;
     otherVersion ??= roots[0];
@@ -78,7 +79,7 @@ function places(host: Host, root: string | undefined, name: string, inPackage: s
 
 function findPackage(host: Host): Omit<Search, 'files'> {
   const root = host.root ?? installedAbove(host);
-  return { root, isCheckout: root !== undefined && fs.existsSync(path.join(root, 'spec')) };
+  return { root, isCheckout: root !== undefined && isReadable(path.join(root, 'spec')) };
 }
 
 export function searchForModule(host: Host): Search {

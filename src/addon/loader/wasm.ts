@@ -2,6 +2,7 @@
 import { builtin } from '../../common/builtins';
 import { version } from '../../generated/version';
 import { mismatched, moduleNotFound, moduleRefused, type Failure } from './failures';
+import { isReadable } from './files';
 import type { Host } from './host';
 import type { Binary } from './native';
 import { searchForModule } from './search';
@@ -18,14 +19,13 @@ function obstacle(): string | undefined {
 export function loadWasm(host: Host): Binary | Failure {
   const problem = obstacle();
   if (problem !== undefined) return { problem, isUnsupported: true };
-  const fs = builtin('fs');
   const places = searchForModule(host);
-  const file = places.files.find((each) => fs.existsSync(each));
+  const file = places.files.find(isReadable);
   if (file === undefined) return moduleNotFound(host, places);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- most processes never need it
   const { addonFrom } = require('../wasm') as typeof import('../wasm');
   try {
-    const exports = addonFrom(fs.readFileSync(file));
+    const exports = addonFrom(builtin('fs').readFileSync(file));
     if (exports.version !== version) return mismatched(file, exports.version);
     return { exports, target: 'wasm32' };
   } catch (cause) {

@@ -35,7 +35,8 @@ test('memory stays flat over ten thousand async calls', () => {
   const calls = (count: number) => `
     const call = solve(lapack.dgesv.async, 30);
     for (let i = 0; i < ${count}; i += 20) await Promise.all(Array.from({ length: 20 }, call));`;
-  expect(growth({ warmUp: calls(1e4), measured: calls(1e4) })).toBeLessThan(6);
+  // Node 24 grows by 7 MB once, between 10,000 and 20,000 calls.
+  expect(growth({ warmUp: calls(3e4), measured: calls(1e4) })).toBeLessThan(6);
 });
 
 test('large scratch is given back', () => {

@@ -86,6 +86,14 @@ export const internalRoutines: Prototype[] = [
     '[sd]laqz0',
     'char wants, char wantq, char wantz, int n, int ilo, int ihi, scalar* a, int lda, scalar* b, int ldb, scalar* alphar, scalar* alphai, scalar* beta, real* q, int ldq, real* z, int ldz, real* work, int lwork, int rec, int* info',
   ),
+  internal(
+    '[sdcz]laqp3rk',
+    'int m, int n, int nrhs, int ioffset, int* nb, real abstol, real reltol, int kp1, real maxc2nrm, scalar* a, int lda, int* done, int* kb, real* maxc2nrmk, real* relmaxc2nrmk, int* jpiv, scalar* tau, real* vn1, real* vn2, scalar* auxv, scalar* f, int ldf, int* iwork, int* info',
+  ),
+  internal(
+    '[d]larf1f',
+    'char side, int m, int n, real v, int incv, real tau, real* c, int ldc, real* work',
+  ),
   internal('[sdcz]larfgp', 'int n, scalar* alpha, scalar* x, int incx, scalar* tau'),
   internal('[sd]larfx', 'char side, int m, int n, real v, real tau, real* c, int ldc, real* work'),
   internal('[cz]largv', 'int n, scalar* x, int incx, scalar* y, int incy, real* c, int incc'),

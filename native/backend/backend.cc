@@ -1,9 +1,11 @@
 #include "backend/backend.h"
 
+#include <cstdlib>
 #include <map>
 
 #include "backend/lapack.h"
 #include "backend/openblas/services.h"
+#include "runtime/computation.h"
 #include "runtime/thread_budget.h"
 
 namespace lapack_native {
@@ -27,6 +29,11 @@ std::string LapackVersion() {
 }  // namespace
 
 Repair::Repair(const char* name, bool (*install)()) { Repairs().emplace(name, install); }
+
+void StopAsUnavailable() {
+  if (Computation* computation = Computation::Current()) computation->Stop(Status::kUnavailable);
+  std::abort();
+}
 
 void InstallRepairs() {
   SetThreadCountReceiver(openblas::SetThreads);

@@ -16,7 +16,7 @@ T* FindSymbolAs(const char* name) {
   return reinterpret_cast<T*>(FindSymbol(name));
 }
 
-// For a repair whose routine a shared backend lacks.
+// For a repair whose routine the backend lacks.
 [[noreturn]] void StopAsUnavailable();
 
 struct BackendInfo {

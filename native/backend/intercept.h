@@ -36,9 +36,9 @@ inline bool CanIntercept() { return LAPACK_NATIVE_STATIC || LAPACK_NATIVE_CAN_IN
 #define REPLACES(name) extern "C" decltype(name) original_##name;
 #define ORIGINAL(name) original_##name
 
-// Says that this file defines diverted_`name`, which the backend gets when it calls this function
-// of the system's.
-#define DIVERTS(name) extern "C" decltype(name) diverted_##name;
+// Says that this file defines diverted_`name`, which takes the place of the system's function in
+// the backend's object file that defines `caller`.
+#define DIVERTS(name, caller) extern "C" decltype(name) diverted_##name;
 
 #else
 

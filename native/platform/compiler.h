@@ -25,6 +25,14 @@
 #define NOT_INLINED
 #endif
 
+// On a loop that many functions call. Inlined in each, it would make the WebAssembly module too
+// large.
+#ifdef __wasm__
+#define ONE_COPY NOT_INLINED
+#else
+#define ONE_COPY
+#endif
+
 // A definition that gives way to any other of the same name.
 #ifdef __GNUC__
 #define FALLBACK __attribute__((weak))

@@ -1,6 +1,8 @@
 // What the processor can do, and loops that make use of it.
 #pragma once
 
+#include "platform/compiler.h"
+
 namespace lapack_native {
 
 #if defined(__x86_64__) || defined(_M_X64)
@@ -50,7 +52,7 @@ auto Vectorised(Arguments... arguments) {
 inline CpuFeatures DetectCpu() { return {}; }
 
 template <auto Loop, typename... Arguments>
-auto Vectorised(Arguments... arguments) {
+ONE_COPY auto Vectorised(Arguments... arguments) {
   return Loop(arguments...);
 }
 

@@ -24,6 +24,8 @@ void* MapPages(std::size_t bytes);
 // For a whole number of huge pages: aligned to one, and made of them where the system allows.
 // Null unless HasRoomFor them.
 void* MapHugePages(std::size_t bytes);
+// The same, for memory of which little will be touched. The system is charged only for that part.
+void* MapSparsePages(std::size_t bytes);
 void UnmapPages(void* start, std::size_t bytes);
 
 // Makes any access to these pages a fault.

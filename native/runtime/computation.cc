@@ -24,9 +24,9 @@ void Computation::Enter(void* self) {
 }
 
 Status Computation::Attempt(void (*body)(void*), void* argument) {
-  std::jmp_buf exit;
-  std::jmp_buf* const outer = std::exchange(exit_, &exit);
-  if (setjmp(exit) == 0) body(argument);
+  JumpTarget exit;
+  JumpTarget* const outer = std::exchange(exit_, &exit);
+  if (SET_JUMP_TARGET(exit) == 0) body(argument);
   exit_ = outer;
   return std::exchange(status_, Status::kOk);
 }
@@ -47,7 +47,7 @@ void Computation::Stop(Status status, const char* routine, std::size_t length, i
   *std::copy(routine, end, stopped_in_) = '\0';
   stopped_at_ = argument;
   status_ = status;
-  std::longjmp(*exit_, 1);
+  JumpTo(*exit_);
 }
 
 void* Computation::Take(std::uint64_t bytes) {

@@ -2,11 +2,11 @@
 #pragma once
 
 #include <array>
-#include <csetjmp>
 #include <cstddef>
 #include <cstdint>
 
 #include "generated/protocol.h"
+#include "platform/jump.h"
 #include "runtime/scratch.h"
 
 namespace lapack_native {
@@ -73,7 +73,7 @@ class Computation {
   Scratch& scratch_;
   void (*body_)(void*) = nullptr;
   void* argument_ = nullptr;
-  std::jmp_buf* exit_ = nullptr;
+  JumpTarget* exit_ = nullptr;
   Status status_ = Status::kOk;
   int threads_ = 1;
   int stopped_at_ = 0;

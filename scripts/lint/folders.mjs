@@ -19,7 +19,7 @@ const CONFINED = [
   [/\b(__builtin_\w+|__attribute__|__declspec|gnu::\w+|_Pragma|asm\s*\()/, 'platform'],
   [/^#include <(sys\/\w+|dlfcn|fcntl|strings|unistd|windows|\w+intrin)\.h>/, 'platform'],
   [/^#\s*pragma (?!once|pack)/, 'platform'],
-  [/^#include <pthread\.h>/, '(platform|backend/openblas/pthreads)'],
+  [/^#include <pthread\.h>/, '(platform|backend/openblas/static)'],
   [/\b(gotoblas\w*|openblas_\w+|blas_memory_\w+)\b/, 'backend/openblas'],
   [/^#include <(napi|node_api)\.h>/, 'binding'],
 ];

@@ -1,9 +1,9 @@
 // The Linux binaries, each for glibc and musl, through prebuildify and binding.gyp.
 import fs from 'node:fs';
 import path from 'node:path';
-import { staticOpenBlas } from '../setup/backend.mjs';
 import { unpackPackages } from '../setup/debian.mjs';
 import { output, root, run, runTool, stop } from '../setup/shell.mjs';
+import { PINNED_VERSION, pinnedOpenBlas } from '../setup/static-openblas.mjs';
 import { toolPrefix } from '../setup/targets.mjs';
 import { linuxFaults } from './linux-checks.mjs';
 
@@ -44,7 +44,9 @@ export const linuxPrebuild = (arch) => ({
       const debianName = `g++-${prefix.slice(0, -1).replace('_', '-')}`;
       return `the cross compiler is missing (sudo apt-get install ${debianName})`;
     }
-    return staticOpenBlas(arch) ? undefined : 'apt cannot supply static OpenBLAS for it';
+    return pinnedOpenBlas(arch)
+      ? undefined
+      : `apt cannot supply Debian 13's OpenBLAS ${PINNED_VERSION}`;
   },
   build(place) {
     const options = ['--napi', '--target', process.versions.node, '--arch', arch];

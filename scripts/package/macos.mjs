@@ -1,17 +1,19 @@
-// Makes the prebuild for this Mac, from Homebrew's static OpenBLAS. The release workflow runs it.
+// Makes the prebuild for this Mac, from the pinned source. The release workflow runs it.
 import fs from 'node:fs';
 import path from 'node:path';
 import { buildAddon } from '../setup/addon.mjs';
 import { installLocked } from '../setup/dependencies.mjs';
 import { buildJavaScript } from '../setup/javascript.mjs';
+import { buildMacArchive } from '../setup/macos.mjs';
 import { output, root, run, say, stop } from '../setup/shell.mjs';
 import { targetFor } from '../setup/targets.mjs';
 
 if (process.platform !== 'darwin') stop('this is for macOS');
 installLocked();
 buildJavaScript();
+await buildMacArchive();
 const target = targetFor();
-if (target.backend.linkage !== 'static') stop('run "brew install openblas llvm" first');
+if (target.backend.linkage !== 'static') stop('run "brew install gcc llvm" first');
 
 const place = path.join(root, target.output, 'lapack-native.node');
 fs.mkdirSync(path.dirname(place), { recursive: true });

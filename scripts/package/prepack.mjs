@@ -10,6 +10,7 @@ import { make, placeOf, PREBUILDS } from './prebuilds.mjs';
 // A prebuild is self-contained, whichever backend the developer works with.
 delete process.env.LAPACK_NATIVE_BACKEND;
 delete process.env.LAPACK_NATIVE_LIBS;
+delete process.env.LAPACK_NATIVE_ARCHIVE;
 installLocked();
 buildJavaScript();
 

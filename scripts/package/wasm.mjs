@@ -5,7 +5,8 @@ import { crossBuild } from '../setup/addon.mjs';
 import { missingWasmPackages, WASM_ARCHIVE } from '../setup/wasm-target.mjs';
 import { wasmArchive } from '../setup/wasm/archive.mjs';
 
-const MOST_BYTES = 12e6;
+/** Above 8,388,608 bytes, Chromium will not load a module synchronously, as an Electron renderer does. */
+const MOST_BYTES = 8_000_000;
 
 /** What would keep it from loading, or make it too large. @param {string} file */
 export function wasmFaults(file) {

@@ -18,6 +18,7 @@ export function windowsFaults(file) {
     ...ENTRY_POINTS.filter((name) => !exported.includes(name)).map((name) => `lacks ${name}`),
     ...exported.filter((name) => !ENTRY_POINTS.includes(name)).map((name) => `exports ${name}`),
     ...needed.filter((name) => !SYSTEM_LIBRARIES.test(name)).map((name) => `needs ${name}`),
+    ...(/\s_?longjmp$/m.test(listing) ? ['imports longjmp: see native/platform/jump.h'] : []),
   ];
 }
 

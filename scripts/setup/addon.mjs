@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { output, root, run, runTool, stop } from './shell.mjs';
+import { output, root, run, runTool, say, stop } from './shell.mjs';
 import { whenStale } from './stamps.mjs';
 import { targetFor } from './targets.mjs';
 
@@ -24,12 +24,13 @@ export function buildAddon({ out = '.build/addon', sanitize = false, strict = fa
   const binary = `${out}/Release/lapack_native.node`;
   whenStale(
     {
-      title: `compiling the addon against ${backend.linkage === 'static' ? 'static OpenBLAS' : libraries}`,
+      title: `compiling the addon against ${backend.linkage === 'static' ? `static OpenBLAS ${backend.version ?? 'from Homebrew'}` : libraries}`,
       inputs: [...NATIVE_INPUTS, 'CMakeLists.txt'],
       output: binary,
       settings: { backend, switches },
     },
     () => {
+      if (backend.notice) say(backend.notice);
       requireCmake();
       const defines = Object.entries(switches).map(
         ([name, on]) => `--CDLAPACK_NATIVE_${name}=${on ? 'ON' : 'OFF'}`,

@@ -2,31 +2,20 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { unpackPackages } from './debian.mjs';
-import { staticFromHomebrew } from './homebrew.mjs';
-import { output, root, stop } from './shell.mjs';
+import { staticOnMac } from './macos.mjs';
+import { output, root, say, stop } from './shell.mjs';
+import { backendOfArchive, openBlasFromApt } from './static-openblas.mjs';
 
 /**
  * @typedef {object} Backend
  * @property {'static' | 'shared'} linkage
  * @property {string[]} libraries the archive comes first
  * @property {string[]} folders those below native/ that rest on its internals
+ * @property {string} [version] that of a static OpenBLAS
+ * @property {import('./debian.mjs').Release} [release] where apt found it
+ * @property {string} [notice] why it is not the pinned backend, for the build to say
  * @property {string} [toolPrefix] that of the tools which can rename its symbols
  */
-
-export const PTHREAD_OPENBLAS = ['backend/openblas/static', 'backend/openblas/pthreads'];
-
-/** @param {string} arch @returns {Backend | undefined} */
-export function staticOpenBlas(arch) {
-  const unpacked = unpackPackages('openblas', ['libopenblas-pthread-dev'], arch);
-  return (
-    unpacked && {
-      linkage: 'static',
-      libraries: [path.join(unpacked.libraries, 'openblas-pthread/libopenblas.a')],
-      folders: PTHREAD_OPENBLAS,
-    }
-  );
-}
 
 /** The binary remembers the libraries' folders. @param {string[]} libraries @returns {Backend} */
 function sharedLibraries(libraries) {
@@ -37,7 +26,8 @@ function sharedLibraries(libraries) {
   const searchPaths = [...new Set(folders)].map((folder) => `-Wl,-rpath,${folder}`);
   return {
     linkage: 'shared',
-    folders: [],
+    // Its version is only known once it is loaded.
+    folders: ['backend/older'],
     libraries: process.platform === 'win32' ? libraries : [...searchPaths, ...libraries],
   };
 }
@@ -98,11 +88,19 @@ export function chooseBackend(arch = process.arch) {
   if (request !== 'auto' && request !== 'system') {
     stop(`LAPACK_NATIVE_BACKEND must be "auto" or "system", got "${request}"`);
   }
-  return (
-    (request === 'auto' ? staticOpenBlas(arch) : undefined) ??
-    (process.platform === 'darwin' ? staticFromHomebrew() : undefined) ??
+  const archive = process.env.LAPACK_NATIVE_ARCHIVE;
+  const found = archive
+    ? backendOfArchive(path.resolve(archive))
+    : request === 'auto'
+      ? openBlasFromApt(arch)
+      : undefined;
+  if (typeof found === 'object') return found;
+  if (archive) stop(`LAPACK_NATIVE_ARCHIVE: ${found}`);
+  const other =
+    (process.platform === 'darwin' ? staticOnMac() : undefined) ??
     fromPkgConfig() ??
-    fromFindLapack() ??
-    stop(`no LAPACK found. Install one, then build again:\n\n    ${installCommand()}\n`)
-  );
+    fromFindLapack();
+  if (other) return { ...other, notice: found && `${found}, so a shared library is used` };
+  if (found) say(found);
+  return stop(`no LAPACK found. Install one, then build again:\n\n    ${installCommand()}\n`);
 }

@@ -9,110 +9,139 @@ export const ARCHITECTURES = {
   arm64: { debian: 'arm64', triplet: 'aarch64-linux-gnu' },
 };
 export const downloads = path.join(root, 'deps/downloads');
-/** @type {Set<string>} */
-const refreshed = new Set();
 
-/** @param {string} state a folder for apt's lists @param {string} arch */
-function aptOptions(state, arch) {
+/** Debian 13, whose OpenBLAS and LAPACK every target is built from. A stable release keeps its versions. */
+export const PINNED_RELEASE = 'trixie';
+
+/** @typedef {'system' | typeof PINNED_RELEASE} Release `system` is whatever apt is set up to use */
+/** @typedef {{ folder: string, libraries: string }} Unpacked */
+
+const DEBIAN_KEYRING = '/usr/share/keyrings/debian-archive-keyring.gpg';
+const DEBIAN_SUITES = /^(bullseye|bookworm|trixie|forky|duke|sid|(old|un)?stable|testing)$/;
+
+/** The Debian mirrors among the system's own sources. Ubuntu has none. @returns {string[]} */
+export function debianMirrors() {
+  const format = ['--format', '$(REPO_URI) $(RELEASE) $(COMPONENT)'];
+  const listing = output('apt-get', ['indextargets', '--no-release-info', ...format]) ?? '';
+  const mirrors = listing
+    .split('\n')
+    .map((line) => line.split(' '))
+    .flatMap(([uri, suite, component]) =>
+      DEBIAN_SUITES.test(suite) && component === 'main' ? uri : [],
+    );
+  return fs.existsSync(DEBIAN_KEYRING) ? [...new Set(mirrors)] : [];
+}
+
+/**
+ * Options that give apt package lists of its own, which are brought up to date.
+ * @param {Release} release @param {string} arch @param {'deb' | 'deb-src'} kind
+ */
+function updatedLists(release, arch, kind) {
+  const state = path.join(downloads, 'apt', `${release}-${kind === 'deb' ? arch : 'source'}`);
   fs.mkdirSync(path.join(state, 'lists/partial'), { recursive: true });
-  fs.writeFileSync(path.join(state, 'status'), '');
-  return [
+  /** @param {string} name @param {string[]} lines */
+  const file = (name, lines) => {
+    fs.writeFileSync(path.join(state, name), lines.map((line) => `${line}\n`).join(''));
+    return path.join(state, name);
+  };
+  const settings = [
     `Dir::State::Lists=${state}/lists`,
-    `Dir::State::Status=${state}/status`,
+    `Dir::State::Status=${file('status', [])}`,
     `Dir::Cache=${state}/cache`,
     `APT::Architecture=${ARCHITECTURES[arch].debian}`,
     `APT::Architectures=${ARCHITECTURES[arch].debian}`,
     'Debug::NoLocking=true',
-  ]
-    .flatMap((option) => ['-o', option])
-    .concat(withoutHooks(state));
-}
-
-/** The system's hooks would run on update and may write to it. @param {string} state */
-function withoutHooks(state) {
-  const file = path.join(state, 'no-hooks.conf');
+  ];
+  if (release !== 'system') {
+    const sources = debianMirrors().map(
+      (mirror) => `${kind} [signed-by=${DEBIAN_KEYRING}] ${mirror} ${release} main`,
+    );
+    settings.push(
+      `Dir::Etc::SourceList=${file('sources.list', sources)}`,
+      // The system's preferences could rule the release out.
+      ...['SourceParts', 'Preferences', 'PreferencesParts'].map(
+        (key) => `Dir::Etc::${key}=/dev/null`,
+      ),
+      'APT::Default-Release=',
+    );
+  }
+  // The system's hooks would run on update and may write to it.
   const hooks = ['Pre-Invoke', 'Post-Invoke', 'Post-Invoke-Success'];
-  fs.writeFileSync(file, hooks.map((hook) => `#clear APT::Update::${hook};\n`).join(''));
-  return ['-c', file];
+  const noHooks = hooks.map((hook) => `#clear APT::Update::${hook};`);
+  const options = [
+    ...settings.flatMap((setting) => ['-o', setting]),
+    ...['-c', file('no-hooks.conf', noHooks)],
+  ];
+  // One unreachable third-party source fails the update; only the download has to succeed.
+  output('apt-get', [...options, 'update']);
+  return options;
 }
 
 /**
- * @param {string} name the folder to unpack into
- * @param {string[]} packages
- * @param {string} arch as in `process.arch`
- * @returns {{ folder: string, libraries: string } | undefined} undefined where apt cannot supply them
+ * Makes `folder` whole or not at all.
+ * @param {string} folder
+ * @param {(staging: string) => string | undefined} fill gives the subfolder to keep, if it succeeds
  */
-export function unpackPackages(name, packages, arch = process.arch) {
-  if (process.platform !== 'linux' || !(arch in ARCHITECTURES)) return undefined;
-  const folder = path.join(downloads, `${name}-${arch}`);
-  const result = { folder, libraries: path.join(folder, 'usr/lib', ARCHITECTURES[arch].triplet) };
-  if (fs.existsSync(folder)) return result;
-  if (output('apt-get', ['--version']) === undefined) return undefined;
-
-  say(`downloading ${packages.join(', ')} (${arch}) into deps/downloads`);
-  const options = aptOptions(path.join(downloads, 'apt', arch), arch);
-  // One unreachable third-party source fails the update; only the download has to succeed.
-  if (!refreshed.has(arch)) output('apt-get', [...options, 'update']);
-  refreshed.add(arch);
+function fetchInto(folder, fill) {
+  fs.mkdirSync(downloads, { recursive: true });
   const staging = fs.mkdtempSync(`${folder}-partial-`);
   try {
-    if (output('apt-get', [...options, 'download', ...packages], staging) === undefined) {
-      say('apt could not download them');
-      return undefined;
-    }
-    for (const archive of fs.readdirSync(staging)) {
-      if (output('dpkg', ['-x', archive, 'files'], staging) === undefined) return undefined;
-    }
-    fs.renameSync(path.join(staging, 'files'), folder);
-    return result;
+    const made = fill(staging);
+    if (made !== undefined) fs.renameSync(path.join(staging, made), folder);
+    return made !== undefined;
   } finally {
     fs.rmSync(staging, { recursive: true, force: true });
   }
 }
 
-/** The system's own sources, asked for source packages. @param {string} folder */
-function listSourcesIn(folder) {
-  const parts = '/etc/apt/sources.list.d';
-  const files = [
-    '/etc/apt/sources.list',
-    ...fs.readdirSync(parts).map((name) => `${parts}/${name}`),
-  ];
-  fs.rmSync(folder, { recursive: true, force: true });
-  fs.mkdirSync(folder, { recursive: true });
-  for (const file of files.filter(
-    (each) => /\.(list|sources)$/.test(each) && fs.existsSync(each),
-  )) {
-    const text = fs
-      .readFileSync(file, 'utf8')
-      .replace(/^deb /gm, 'deb-src ')
-      .replace(/^Types:.*/gm, 'Types: deb-src');
-    fs.writeFileSync(path.join(folder, path.basename(file)), text);
-  }
+/** Where packages are, or would be, unpacked. @param {string} name @param {string} arch @param {Release} release @returns {Unpacked} */
+export function placeOfPackages(name, arch, release) {
+  const folder = path.join(downloads, `${name}-${release}-${arch}`);
+  return { folder, libraries: path.join(folder, 'usr/lib', ARCHITECTURES[arch].triplet) };
 }
 
 /**
- * A source package with Debian's patches applied. Needs dpkg-source, of the package dpkg-dev.
+ * @param {string} name the start of the name of the folder to unpack into
+ * @param {string[]} packages
+ * @param {string} arch as in `process.arch`
+ * @param {Release} release
+ * @returns {Unpacked | undefined} undefined where apt cannot supply them
+ */
+export function unpackPackages(name, packages, arch = process.arch, release = 'system') {
+  if (process.platform !== 'linux' || !(arch in ARCHITECTURES)) return undefined;
+  const place = placeOfPackages(name, arch, release);
+  if (fs.existsSync(place.folder)) return place;
+  const hasSources =
+    release === 'system' ? output('apt-get', ['--version']) : debianMirrors().length > 0;
+  if (!hasSources) return undefined;
+
+  say(`downloading ${packages.join(', ')} (${release}, ${arch}) into deps/downloads`);
+  const download = [...updatedLists(release, arch, 'deb'), 'download', ...packages];
+  const fetched = fetchInto(place.folder, (staging) => {
+    if (output('apt-get', download, staging) === undefined) return undefined;
+    const unpack = (/** @type {string} */ archive) =>
+      output('dpkg', ['-x', archive, 'files'], staging) !== undefined;
+    return fs.readdirSync(staging).every(unpack) ? 'files' : undefined;
+  });
+  if (!fetched) say('apt could not download them');
+  return fetched ? place : undefined;
+}
+
+/**
+ * A source package of the pinned release, with Debian's patches applied. Needs dpkg-source, of the
+ * package dpkg-dev.
  * @param {string} name @returns {string} its folder, which is not to be built in
  */
 export function unpackSource(name) {
-  const folder = path.join(downloads, `${name}-source`);
+  const folder = path.join(downloads, `${name}-${PINNED_RELEASE}-source`);
   if (fs.existsSync(folder)) return folder;
 
   say(`downloading the source of ${name} into deps/downloads`);
-  const state = path.join(downloads, 'apt/source');
-  const options = [
-    ...aptOptions(state, process.arch),
-    ...['-o', 'Dir::Etc::SourceList=/dev/null', '-o', `Dir::Etc::SourceParts=${state}/sources`],
-  ];
-  if (!refreshed.has('source')) {
-    listSourcesIn(path.join(state, 'sources'));
-    output('apt-get', [...options, 'update']);
-    refreshed.add('source');
-  }
-  const staging = fs.mkdtempSync(`${folder}-partial-`);
-  const fetched = output('apt-get', [...options, 'source', name], staging) !== undefined;
-  const tree = fs.readdirSync(staging, { withFileTypes: true }).find((each) => each.isDirectory());
-  if (fetched && tree) fs.renameSync(path.join(staging, tree.name), folder);
-  fs.rmSync(staging, { recursive: true, force: true });
-  return fetched && tree ? folder : stop(`apt cannot supply the source of ${name}`);
+  const download = [...updatedLists(PINNED_RELEASE, process.arch, 'deb-src'), 'source', name];
+  const fetched = fetchInto(folder, (staging) => {
+    if (output('apt-get', download, staging) === undefined) return undefined;
+    return fs.readdirSync(staging, { withFileTypes: true }).find((each) => each.isDirectory())
+      ?.name;
+  });
+  return fetched ? folder : stop(`apt cannot supply the source of ${name} from Debian 13`);
 }

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { downloads } from './debian.mjs';
+import { downloads, PINNED_RELEASE } from './debian.mjs';
 import { root, say } from './shell.mjs';
 import { filesBelow } from './stamps.mjs';
 
@@ -15,7 +15,7 @@ import { filesBelow } from './stamps.mjs';
 
 /** Where the result of a recipe is, or would be. @param {Recipe} recipe */
 export function keptFolder({ name, inputs }) {
-  const hash = createHash('sha256');
+  const hash = createHash('sha256').update(PINNED_RELEASE);
   for (const file of inputs.flatMap(filesBelow))
     hash.update(fs.readFileSync(path.join(root, file)));
   return path.join(downloads, 'built', `${name}-${hash.digest('hex').slice(0, 10)}`);

@@ -55,6 +55,9 @@ function archiveSymbols(target) {
       whose === 'OURS' || present.has(name) ? `ROUTINE(${name})` : [],
     ),
     ...defined.filter((name) => OPENBLAS_INTERNALS.test(name)).map((name) => `INTERNAL(${name})`),
+    ...marksIn(sourcesOf(target)).replaced.flatMap((name) =>
+      present.has(name) ? [] : `ABSENT(${name})`,
+    ),
   ];
 }
 

@@ -13,7 +13,8 @@ import { renameInWasm } from './wasm-symbols.mjs';
  * @property {string} prefix of its commands, such as "aarch64-linux-gnu-" or "llvm-"
  */
 
-/** @typedef {{ replaced: string[], diverted: string[], kernels?: string[] }} Marks */
+/** @typedef {{ name: string, caller: string }} Diversion of the calls beside the function `caller` */
+/** @typedef {{ replaced: string[], diverted: Diversion[], kernels?: string[] }} Marks */
 /** @typedef {{ name: string, member: string, isDefined: boolean }} ArchiveSymbol */
 
 /** What these source files take the place of. @param {string[]} sources @returns {Marks} */
@@ -22,8 +23,11 @@ export function marksIn(sources) {
   /** @param {RegExp} pattern */
   const named = (pattern) => [...text.matchAll(pattern)].map(([, name]) => name);
   return {
-    replaced: named(/^(?:INTERCEPT|REPLACES)\((\w+)/gm),
-    diverted: named(/^DIVERTS\((\w+)/gm),
+    replaced: named(/^(?:INTERCEPT\w*|REPLACES)\((\w+)/gm),
+    diverted: [...text.matchAll(/^DIVERTS\((\w+), (\w+)/gm)].map(([, name, caller]) => ({
+      name,
+      caller,
+    })),
     kernels: named(/^KERNEL\((\w+)/gm),
   };
 }
@@ -64,11 +68,15 @@ export class Archive {
    * @param {Marks} marks @returns {{ object: string, renames: Map<string, string> }[]}
    */
   renamedMembers({ replaced, diverted, kernels = [] }) {
-    const [ours, systems] = [new Set([...replaced, ...kernels]), new Set(diverted)];
+    const ours = new Set([...replaced, ...kernels]);
+    /** @param {string} caller */
+    const memberWith = (caller) =>
+      this.symbols.find(({ name, isDefined }) => isDefined && name === caller)?.member;
+    const calls = new Set(diverted.map(({ name, caller }) => `${memberWith(caller)} ${name}`));
     /** @type {Map<string, Map<string, string>>} */
     const byMember = new Map();
     for (const { name, member, isDefined } of this.symbols) {
-      if (!(isDefined ? ours : systems).has(name)) continue;
+      if (!(isDefined ? ours.has(name) : calls.has(`${member} ${name}`))) continue;
       // A kernel of native/backend/simd is itself the original that a repair calls.
       const role = kernels.includes(name) ? 'reference' : 'original';
       const renamed = `${isDefined ? role : 'diverted'}_${name}`;

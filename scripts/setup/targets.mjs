@@ -1,8 +1,9 @@
 // What differs between the binaries that can be built. A port adds a record here.
 import path from 'node:path';
-import { chooseBackend, PTHREAD_OPENBLAS } from './backend.mjs';
+import { chooseBackend } from './backend.mjs';
 import { ARCHITECTURES } from './debian.mjs';
-import { root } from './shell.mjs';
+import { root, stop } from './shell.mjs';
+import { pinnedBackend } from './static-openblas.mjs';
 import {
   LLVM_PREFIX,
   WASM_ARCHIVE,
@@ -38,7 +39,7 @@ export const OPTIONAL_FOLDERS = [
   'backend/static',
   'backend/shared',
   'backend/openblas/static',
-  'backend/openblas/pthreads',
+  'backend/older',
   'backend/openblas/arm64',
   'backend/flang',
   'backend/simd',
@@ -133,14 +134,11 @@ const FOREIGN = {
   'win32-x64': () => ({
     toolchain: { format: 'coff', prefix: MINGW },
     cross: { CMAKE_SYSTEM_NAME: 'Windows', CMAKE_CXX_COMPILER: mingwCompiler('g++') },
-    backend: { linkage: 'static', libraries: [windowsArchive()], folders: PTHREAD_OPENBLAS },
+    backend: pinnedBackend(windowsArchive()),
     folders: ['platform/windows', 'binding/mingw'],
-    defines: [
-      ...['NOMINMAX', 'WIN32_LEAN_AND_MEAN', 'BUILDING_NODE_EXTENSION'],
-      // Windows's own longjmp unwinds each frame, and OpenBLAS's kernels have no tables for that.
-      '__USE_MINGW_SETJMP_NON_SEH',
-    ],
-    compileFlags: [...GCC_FLAGS, UNALIGNED_SPILLS],
+    defines: ['NOMINMAX', 'WIN32_LEAN_AND_MEAN', 'BUILDING_NODE_EXTENSION'],
+    // The last makes the jump of native/platform/jump.h keep a shadow stack in step, if there is one.
+    compileFlags: [...GCC_FLAGS, UNALIGNED_SPILLS, '-fcf-protection=return'],
     linkFlags: ['-static', '-Wl,--gc-sections', '-Wl,--no-insert-timestamp'],
     systemLibraries: ['-lpthread'],
   }),
@@ -177,8 +175,11 @@ function ownSystem(arch) {
 
 /** @param {string} name such as linux-arm64 or win32-x64 @returns {Target} */
 export function targetFor(name = HOST) {
-  const [, arch] = name.split('-');
-  const system = name !== HOST && name in FOREIGN ? FOREIGN[name]() : ownSystem(arch);
+  const [platform, arch] = name.split('-');
+  const isForeign = name !== HOST && name in FOREIGN;
+  const isOwn = name === HOST || (platform === process.platform && arch in ARCHITECTURES);
+  if (!isForeign && !isOwn) stop(`the target ${name} cannot be built on ${HOST}`);
+  const system = isForeign ? FOREIGN[name]() : ownSystem(arch);
   return {
     ...system,
     name,

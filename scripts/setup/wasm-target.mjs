@@ -25,6 +25,8 @@ export const WASM_LINK_FLAGS = [
   '-mexec-model=reactor',
   // At any other level the compiler runs Binaryen on the result, if that happens to be installed.
   '-O0',
+  // Object files pad each address and index to five bytes, which would be a tenth of the module.
+  '-Wl,--compress-relocations,--strip-debug',
   // An overflow then traps, rather than overwrites the data.
   '-Wl,--stack-first',
   `-Wl,-z,stack-size=${2 ** 23}`,

@@ -46,6 +46,29 @@ function operand(name: string, flag: string, rows: Expr, cols: Expr): ArrayArg {
   );
 }
 
+const OPERATIONS = ['A', 'B'].map((name) =>
+  trans(`the operation on ${name}`, 'NTC', `trans${name}`),
+);
+
+/** The arguments of alpha op(A) op(B) + beta C that come between the sizes of C and C itself. */
+function productOf(rows: Expr): Entry['args'] {
+  return [
+    size('K', 'columns of op(A) and rows of op(B)'),
+    ALPHA,
+    operand('A', 'transA', rows, 'K'),
+    operand('B', 'transB', 'K', 'N'),
+    BETA,
+  ];
+}
+
+function transposedFactors(complex: boolean): Identity[] {
+  return ['A', 'B'].map((name) => ({
+    transposes: [name],
+    when: unlessConjugated(complex, `trans${name}`),
+    set: { [`trans${name}`]: otherTranspose(`trans${name}`) },
+  }));
+}
+
 /** Transposing a product with A moves A to the other side. */
 function fromOtherSide(...transposes: string[]): Identity {
   return {
@@ -107,17 +130,7 @@ function triangular(action: string): Describe {
 export default chapter('BLAS: two matrices', [
   family('[sdcz]gemm', ({ complex }) => ({
     summary: 'Sets C to alpha op(A) op(B) + beta C',
-    args: [
-      trans('the operation on A', 'NTC', 'transA'),
-      trans('the operation on B', 'NTC', 'transB'),
-      sizesOf('C'),
-      size('K', 'columns of op(A) and rows of op(B)'),
-      ALPHA,
-      operand('A', 'transA', 'M', 'K'),
-      operand('B', 'transB', 'K', 'N'),
-      BETA,
-      matrix('C', 'M', 'N', 'inout', 'running sum'),
-    ],
+    args: [OPERATIONS, sizesOf('C'), productOf('M'), matrix('C', 'M', 'N', 'inout', 'running sum')],
     returns: output('C'),
     empty,
     identities: [
@@ -126,11 +139,28 @@ export default chapter('BLAS: two matrices', [
         set: { transA: 'transB', transB: 'transA', M: 'N', N: 'M' },
         swap: ['A', 'B'],
       },
-      ...['A', 'B'].map((name) => ({
-        transposes: [name],
-        when: unlessConjugated(complex, `trans${name}`),
-        set: { [`trans${name}`]: otherTranspose(`trans${name}`) },
-      })),
+      ...transposedFactors(complex),
+    ],
+  })),
+
+  family('[sdcz]gemmtr', ({ complex }) => ({
+    summary: 'Sets one triangle of a square C to that triangle of alpha op(A) op(B) + beta C',
+    args: [
+      uplo('which triangle of C is set'),
+      OPERATIONS,
+      size('N', 'order of C'),
+      productOf('N'),
+      matrix('C', 'N', 'N', 'inout', 'running sum', { part: triangle() }),
+    ],
+    returns: output('C'),
+    empty: 'N == 0',
+    identities: [
+      {
+        transposes: ['C', 'A', 'B'],
+        set: { uplo: OTHER_TRIANGLE, transA: 'transB', transB: 'transA' },
+        swap: ['A', 'B'],
+      },
+      ...transposedFactors(complex),
     ],
   })),
 

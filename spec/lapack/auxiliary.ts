@@ -11,6 +11,7 @@ import {
   output,
   real,
   reals,
+  scalar,
   size,
   triangle,
   vector,
@@ -112,6 +113,17 @@ export default chapter('Converting, scaling, permuting, sorting and random numbe
 
   family('[cz]lacrm', () => mixedProduct('B')),
   family('[cz]larcm', () => mixedProduct('A')),
+
+  family('[cz]rscl', () => ({
+    summary: 'Divides a vector by a complex number, even one whose reciprocal would overflow',
+    args: [
+      size('N', 'length of x'),
+      scalar('a', 'the divisor'),
+      vector('x', 'N', 'inout', 'vector in; quotient out', { strided: true }),
+    ],
+    returns: output('x'),
+    empty: 'N == 0',
+  })),
 
   family('[sdcz]lascl', ({ single }) => ({
     summary:

@@ -25,6 +25,7 @@ import {
   FACTORED_TRIANGLE,
   factorsInWords,
   invert,
+  isPacked,
   matrixInWords,
   offDiagonal,
   pivots,
@@ -198,8 +199,8 @@ export default chapter('Symmetric and Hermitian indefinite systems', [
     identities: [mirrored('A')],
   })),
 
-  family('[cz]syr', (variant) => ({
-    summary: 'Adds alpha x x^T to a complex symmetric matrix',
+  family('[cz]syr [cz]spr', (variant) => ({
+    summary: `Adds alpha x x^T to ${matrixInWords(variant)}`,
     args: [
       uplo(),
       ORDER,
@@ -207,8 +208,24 @@ export default chapter('Symmetric and Hermitian indefinite systems', [
       vector('x', 'N', 'in', 'the vector', { strided: true }),
       stored(variant, 'A', 'inout', 'matrix in; sum out'),
     ],
-    returns: output('A'),
+    returns: output(isPacked(variant) ? 'AP' : 'A'),
     empty: 'N == 0',
-    identities: [mirrored('A')],
+    identities: [mirrored(isPacked(variant) ? 'AP' : 'A')],
+  })),
+
+  family('[cz]symv [cz]spmv', (variant) => ({
+    summary: `Sets y to alpha A x + beta y, for ${matrixInWords(variant)}`,
+    args: [
+      uplo(),
+      ORDER,
+      scalar('alpha', 'factor of the product'),
+      stored(variant, 'A', 'in', 'the matrix'),
+      vector('x', 'N', 'in', 'vector to multiply', { strided: true }),
+      scalar('beta', 'factor of y'),
+      vector('y', 'N', 'inout', 'running sum', { strided: true }),
+    ],
+    returns: output('y'),
+    empty: 'N == 0',
+    identities: [mirrored(isPacked(variant) ? 'AP' : 'A')],
   })),
 ]);

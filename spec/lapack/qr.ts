@@ -1,5 +1,16 @@
-import { COLUMNS, ROWS } from '../common';
-import { chapter, family, info, matrix, queriedWork, size, work } from '../language';
+import { COLUMNS, NRHS, ROWS } from '../common';
+import {
+  chapter,
+  family,
+  indices,
+  info,
+  matrix,
+  queriedWork,
+  real,
+  single,
+  size,
+  work,
+} from '../language';
 import { applyQ, COLUMN_PIVOTS, factor, factored, formQ, scales } from '../parts/householder';
 
 export default chapter('QR factorization', [
@@ -23,6 +34,37 @@ export default chapter('QR factorization', [
     ],
     returns: info(),
     empty: 'N == 0',
+  })),
+
+  family('[sdcz]geqp3rk', ({ complex, H }) => ({
+    summary:
+      'Factors A P as Q R like geqp3, but stops at a given rank or once the columns that are left are small',
+    args: [
+      ROWS,
+      COLUMNS,
+      NRHS,
+      size('KMAX', 'the rank at which to stop'),
+      real('abstol', 'stop once no column that is left has a larger norm; negative for never'),
+      real('reltol', 'the same, relative to the largest norm of a column of A'),
+      matrix(
+        'A',
+        'M',
+        'N + NRHS',
+        'inout',
+        `A beside the right-hand sides B in; k reflectors as from geqrf, k rows of R, what is left of A, and Q${H} B out`,
+      ),
+      single('k', 'int', 'out', 'the rank at which it stopped'),
+      single('maxc2nrmk', 'real', 'out', 'the largest norm of a column that is left'),
+      single('relmaxc2nrmk', 'real', 'out', 'the same, relative to the largest in A'),
+      indices('JPIV', 'N', 'out', 'column j of A P is column JPIV[j] of A'),
+      scales('min(M, N)', 'out'),
+      queriedWork('work', 'scalar', '3 * N + NRHS'),
+      complex && work('rwork', 'real', '2 * N'),
+      work('iwork', 'int', 'N'),
+    ],
+    returns: info('N + k if the norm of column k, counted from 1, overflows'),
+    finite: true,
+    factors: ['A'],
   })),
 
   family('[sd]orgqr [cz]ungqr', (variant) => formQ('qr', variant)),

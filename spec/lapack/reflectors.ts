@@ -42,9 +42,9 @@ function bySymmetry(complex: boolean): Entry['identities'] {
     : [{ transposes: ['C'], set: { side: "side == 'L' ? 'R' : 'L'", M: 'N', N: 'M' } }];
 }
 
-function applyReflector({ complex, H }: Variant, leadingOne: boolean): Entry {
+function applyReflector({ complex, H }: Variant, unit?: string): Entry {
   return {
-    summary: `Multiplies a matrix by the reflector I - tau v v${H}${leadingOne ? ', taking v[0] to be 1' : ''}`,
+    summary: `Multiplies a matrix by the reflector I - tau v v${H}${unit ? `, taking ${unit} to be 1` : ''}`,
     args: [
       REFLECTOR_SIDE,
       size('M', 'rows of C', { clamped: true }),
@@ -117,9 +117,14 @@ export default chapter('Reflectors and rotations', [
     returns: output('x'),
   })),
 
-  family('[sdcz]larf', (variant) => applyReflector(variant, false)),
+  family('[sdcz]larf', (variant) => applyReflector(variant)),
 
-  family('[d]larf1f', (variant) => ({ ...applyReflector(variant, true), symbol: 'dlarf_unit' })),
+  family('[sdcz]larf1f', (variant) => ({
+    ...applyReflector(variant, 'v[0]'),
+    ...(variant.precision === 'd' && { symbol: 'dlarf_unit' }),
+  })),
+
+  family('[sdcz]larf1l', (variant) => applyReflector(variant, 'the last element of v')),
 
   family('[sdcz]larfx', ({ complex, H }) => ({
     summary: `Multiplies a matrix by the reflector I - tau v v${H}, with code of its own for orders up to 10`,

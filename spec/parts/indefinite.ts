@@ -43,7 +43,7 @@ export function offDiagonal(intent: Intent): ArrayArg {
   return vector('E', 'N', intent, 'off-diagonal of D: E[j] is the element in column j');
 }
 
-function isPacked({ name }: Variant): boolean {
+export function isPacked({ name }: Variant): boolean {
   return name[2] === 'p';
 }
 

@@ -1,10 +1,11 @@
 // Proves that each repair has a test which fails without it: the addon is linked again with the
-// repair's file left out. Usage: npm run test:repairs [-- name...]
+// repair's file left out. Usage: npm run test:repairs [-- name... | --older]
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 import { linkInputs, sourcesOf } from '../../scripts/setup/linking.mjs';
 import { root, stop, toolPath } from '../../scripts/setup/shell.mjs';
 import { linkShared, objectOf, target } from '../support/relink.mjs';
@@ -17,11 +18,16 @@ const HUNG_AFTER_MS = 45_000;
 const FOR_AVX_512 = ['gemm-zero-alpha'];
 const hasAvx512 = /\bavx512vl\b/.test(fs.readFileSync('/proc/cpuinfo', 'utf8'));
 
-const chosen = process.argv.slice(2);
-const repairs = listRepairs(root).filter(({ name, source }) =>
-  chosen.length === 0 ? sourcesOf(target).includes(source) : chosen.includes(name),
-);
-if (repairs.length < chosen.length) stop('there is no such repair');
+const { values: options, positionals: chosen } = parseArgs({
+  options: { older: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const repairs = listRepairs(root)
+  .filter(({ source }) => sourcesOf(target).includes(source))
+  .filter(({ name }) => process.arch === 'arm64' || !name.startsWith('arm64-'))
+  .filter(({ source }) => !options.older || source.includes('/older/'))
+  .filter(({ name }) => chosen.length === 0 || chosen.includes(name));
+if (repairs.length < Math.max(1, chosen.length)) stop('this build has no such repair');
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'lapack-native-repairs-'));
 process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
 

@@ -53,7 +53,7 @@ async function fuzzOnce(problem: Problem, random: Random, count: number): Promis
   }
 }
 
-void serve(async (name, { calls, seed }) => {
+void serve(async (name, { calls, seed, sizes }) => {
   const random = new Random(`${name} ${seed}`);
   let count = 0;
   for (let draws = 0; count < calls; draws++) {
@@ -63,7 +63,7 @@ void serve(async (name, { calls, seed }) => {
     const profile = random.chance(0.04)
       ? 'medium'
       : random.pick(['small', 'small', 'small', 'odd', 'tall', 'wide', 'edge', 'one'] as const);
-    const problem = drawProblem(routines.get(name)!, random, profile);
+    const problem = drawProblem(routines.get(name)!, random, sizes ?? profile);
     for (let use = 0; problem && use < CALLS_PER_PROBLEM && count < calls; use++)
       await fuzzOnce(problem, random, ++count);
   }

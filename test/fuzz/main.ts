@@ -1,5 +1,6 @@
-// npm run fuzz -- [--calls 1000] [--seed 2] [--jobs 2] [--limit 20] [chapter file, routine or 'linalg']...
+// npm run fuzz -- [--calls 1000] [--seed 2] [--jobs 2] [--limit 20] [--sizes veryTall] [chapter file, routine or 'linalg']...
 // `calls` is per routine, and `limit` the seconds after which a call counts as hung.
+// `sizes` names the one profile of test/routines/generic/sizes.ts to draw from.
 import { parseArgs } from 'node:util';
 import { selectRoutines } from '../routines/generic/select';
 import { SAMPLES } from '../linalg/calls';
@@ -11,6 +12,7 @@ const { values, positionals } = parseArgs({
     calls: { type: 'string', default: '1000' },
     seed: { type: 'string', default: '1' },
     jobs: { type: 'string', default: '1' },
+    sizes: { type: 'string' },
     limit: { type: 'string', default: '20' },
   },
 });
@@ -18,7 +20,7 @@ const { values, positionals } = parseArgs({
 const names = selectRoutines(positionals);
 const jobs = Number(values.jobs);
 const shares = Array.from({ length: jobs }, (_, job) => names.filter((_, at) => at % jobs === job));
-const settings = { calls: Number(values.calls), seed: values.seed };
+const settings = { calls: Number(values.calls), seed: values.seed, sizes: values.sizes };
 
 const limitMs = 1000 * Number(values.limit);
 const functions =

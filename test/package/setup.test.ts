@@ -67,6 +67,48 @@ if (process.platform === 'linux') {
     );
   });
 
+  test.each(['darwin-arm64', 'linux-riscv', 'win32-arm64'])('%s cannot be built here', (name) => {
+    expect(libraries({}, {}, ['scripts/native-config.mjs', 'sources', name])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`the target ${name} cannot be built on linux`),
+    });
+  });
+
+  describe('an archive of OpenBLAS', () => {
+    const sourcesFor = (version: string, members = 'blas_server.o dynamic.o') => {
+      const ar = `[ $1 = p ] && echo OpenBLAS ${version} || printf '%s\\n' ${members}`;
+      const env = { LAPACK_NATIVE_ARCHIVE: '/lib/libopenblas.a' };
+      return libraries(env, { ar }, ['scripts/native-config.mjs', 'sources']);
+    };
+
+    test.each([
+      ['0.3.21', true],
+      ['0.3.28', true],
+      ['0.3.29', false],
+      ['0.3.34', false],
+    ])('of version %s gets the repairs for older backends: %s', (version, isOlder) => {
+      const { stdout } = sourcesFor(version);
+      expect(stdout).toContain('native/backend/openblas/static/');
+      expect(stdout.includes('native/backend/older/')).toBe(isOlder);
+    });
+
+    test.each([
+      ['0.3.20', undefined, 'our repairs know 0.3.21 to 0.3.34'],
+      ['0.3.35', undefined, 'our repairs know 0.3.21 to 0.3.34'],
+      ['0.4.29', undefined, 'our repairs know 0.3.21 to 0.3.34'],
+      ['0.3.29', 'blas_server_omp.o dynamic.o', 'need POSIX threads'],
+      ['', undefined, 'is not an archive of OpenBLAS'],
+    ])(
+      'of version %j, with the members %s, is refused before any compiling',
+      (version, members, why) => {
+        expect(sourcesFor(version, members)).toMatchObject({
+          status: 1,
+          stderr: expect.stringContaining(why),
+        });
+      },
+    );
+  });
+
   describe('disguised as macOS, with a mock of Homebrew', () => {
     const TARGET = `Object.defineProperty(process, 'platform', { value: 'darwin' });
       import('./scripts/setup/targets.mjs').then(({ targetFor }) => console.log(JSON.stringify(targetFor())));`;
@@ -92,15 +134,20 @@ if (process.platform === 'linux') {
     };
 
     test.each([
-      ['gcc', ['/gcc/libgfortran.a', '/gcc/libgomp.a', '/gcc/libgcc.a']],
+      ['gcc', ['/gcc/libgomp.a', '/gcc/libgfortran.a', '/gcc/libgcc.a']],
       ['gcc\nlibomp', ['/libomp/lib/libomp.a', '/gcc/libgfortran.a', '/gcc/libgcc.a']],
-    ])('an OpenBLAS that needs %j is linked statically, with the repairs', (needs, runtime) => {
-      expect(targetWith({ ...withoutLlvm, llvm: 'bin/llvm-objcopy' }, needs)).toMatchObject({
-        backend: { linkage: 'static', libraries: ['/openblas/lib/libopenblas.a', ...runtime] },
-        toolchain: { format: 'mach-o', prefix: '/llvm/bin/llvm-' },
-        folders: expect.arrayContaining(['backend/static', 'backend/openblas/static']),
-      });
-    });
+    ])(
+      'an OpenBLAS that needs %j is linked statically, and keeps its buffers',
+      (needs, runtime) => {
+        const target = targetWith({ ...withoutLlvm, llvm: 'bin/llvm-objcopy' }, needs);
+        expect(target.folders).not.toContain('backend/openblas/static');
+        expect(target).toMatchObject({
+          backend: { linkage: 'static', libraries: ['/openblas/lib/libopenblas.a', ...runtime] },
+          toolchain: { format: 'mach-o', prefix: '/llvm/bin/llvm-' },
+          folders: expect.arrayContaining(['backend/static']),
+        });
+      },
+    );
 
     test('without LLVM it is linked as a shared library, and the build says what is lost', () => {
       expect(targetWith(withoutLlvm, 'gcc')).toMatchObject({

@@ -190,7 +190,7 @@ describe('results that LAPACK leaves in its work arrays', () => {
   });
 });
 
-test('[repair orbdb3-stride] dorcsd2by1 finds the angles of blocks with unlike strides', () => {
+test('[repair orbdb3] dorcsd2by1 finds the angles of blocks with unlike strides', () => {
   // [C; S] V, for the reflector V = I - v v^T / 7 with v = (1, 2, 3).
   const angles = [0.3, 1.1, 0];
   const block = (rows: number, weight: (angle: number) => number) =>

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { PATIENCE } from './patience';
 
 const root = path.join(__dirname, '../..');
 
@@ -39,7 +40,7 @@ export function inChild(
     env: { ...process.env, ...options.env },
     stdio: ['ignore', 'pipe', 'pipe'],
     encoding: 'utf8',
-    timeout: options.limitMs ?? 120_000,
+    timeout: PATIENCE * (options.limitMs ?? 120_000),
     killSignal: 'SIGKILL',
   });
   const result = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined;

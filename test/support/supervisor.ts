@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import readline from 'node:readline';
 import type { Readable } from 'node:stream';
+import { PATIENCE } from './patience';
 
 export interface Verdict {
   calls: number;
@@ -51,14 +52,15 @@ function runChild(
   let step = 'loading';
   let printed = '';
   let hung = false;
-  const watchdog = setTimeout(() => (hung = child.kill('SIGKILL')), limitMs + 60_000);
+  const watchdog = setTimeout(() => (hung = child.kill('SIGKILL')), PATIENCE * (limitMs + 60_000));
   let stepWatchdog: NodeJS.Timeout | undefined;
   for (const stream of [child.stdout, child.stderr])
     stream?.on('data', (text) => (printed += text));
   readline.createInterface(child.stdio[REPORTS] as Readable).on('line', (line) => {
     clearTimeout(watchdog);
     stepWatchdog =
-      stepWatchdog?.refresh() ?? setTimeout(() => (hung = child.kill('SIGKILL')), limitMs);
+      stepWatchdog?.refresh() ??
+      setTimeout(() => (hung = child.kill('SIGKILL')), PATIENCE * limitMs);
     const report = JSON.parse(line);
     if (typeof report === 'string') step = report;
     else

@@ -1,4 +1,5 @@
-// dlarf1f came with LAPACK 3.12. It is dlarf with the first element of v taken to be 1.
+// stdlib offers dlarf1f, so it must work on a backend from before LAPACK 3.12 too. It is dlarf with
+// the first element of v taken to be 1.
 #include <cstddef>
 
 #include "backend/intercept.h"

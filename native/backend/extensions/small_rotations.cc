@@ -1,5 +1,7 @@
-// Hands small rotations, and the reflectors that swap eigenvalues, to our kernels, inside the
-// drivers that linalg calls. larf.cc and larfg.cc do the same with reflectors.
+// Hands small rotations and reflectors to our kernels, inside the drivers that linalg calls.
+// The repairs of ?larf and ?larfg do the same.
+#include <algorithm>
+#include <cctype>
 #include <cstddef>
 
 #include "backend/intercept.h"
@@ -30,8 +32,30 @@ void Larfx(Original original, const char* side, const int* m, const int* n, cons
   Vectorised<ReflectThreeColumns<Real>>(*m, v, *tau, c, *ldc);
 }
 
+enum class UnitElement { kFirst, kLast };
+
+// From 3.12 on, LAPACK's drivers apply a reflector with ?larf1f or ?larf1l, which imply one
+// element.
+template <typename Real, UnitElement kUnit, typename Original, typename... Rest>
+void Larf1(Original original, const char* side, const int* m, const int* n, const Real* v,
+           const int* incv, const Real* tau, Real* c, const int* ldc, Rest... rest) {
+  if (std::min(*m, *n) <= 0 || std::max(*m, *n) > kLongestSmallReflector || *incv <= 0 ||
+      *tau == 0 || !Computation::TakesFastPaths())
+    return original(side, m, n, v, incv, tau, c, ldc, rest...);
+  const bool left = std::toupper(*side) == 'L';
+  const Index length = left ? *m : *n;
+  Real whole[kLongestSmallReflector];
+  for (Index i = 0; i < length; ++i) whole[i] = v[i * *incv];
+  whole[kUnit == UnitElement::kFirst ? 0 : length - 1] = 1;
+  Vectorised<ApplySmallReflector<Real>>(left, *m, *n, whole, 1, *tau, c, *ldc);
+}
+
 }  // namespace
 
+INTERCEPT(slarf1f_, Larf1<float, UnitElement::kFirst>)
+INTERCEPT(dlarf1f_, Larf1<double, UnitElement::kFirst>)
+INTERCEPT(slarf1l_, Larf1<float, UnitElement::kLast>)
+INTERCEPT(dlarf1l_, Larf1<double, UnitElement::kLast>)
 INTERCEPT(slarfx_, Larfx<float>)
 INTERCEPT(dlarfx_, Larfx<double>)
 INTERCEPT(slasr_, Lasr<float>)

@@ -1,4 +1,4 @@
-// What OpenBLAS 0.3.21 does not offer to its users, and our repairs of it need.
+// What OpenBLAS does not offer to its users, and our repairs of it need.
 #pragma once
 
 #include "numerics/scalar.h"

@@ -84,18 +84,22 @@ struct Dot {
   static inline decltype(&Run) original = nullptr;
 };
 
-template <bool kLower, typename T, typename... Alpha>
+enum Half { kUpper, kLower };
+enum Symmetry { kSymmetric, kHermitian };
+
+template <Half kHalf, Symmetry kSymmetry, typename T, typename... Alpha>
 struct Symv {
   static int Plain(Index m, Index columns, Alpha... alpha, T* a, Index lda, T* x, Index incx, T* y,
                    Index incy, void* /*buffer*/) {
+    constexpr bool kIsLower = kHalf == kLower, kIsHermitian = kSymmetry == kHermitian;
     const T factor{alpha...};
-    for (Index j = kLower ? 0 : m - columns; j < (kLower ? columns : m); ++j) {
+    for (Index j = kIsLower ? 0 : m - columns; j < (kIsLower ? columns : m); ++j) {
       const T* column = a + j * lda;
       const T weight = Times(factor, x[j * incx]);
-      T sum = std::real(column[j]) * x[j * incx];
-      for (Index i = kLower ? j + 1 : 0; i < (kLower ? m : j); ++i) {
+      T sum = Times(kIsHermitian ? std::real(column[j]) : column[j], x[j * incx]);
+      for (Index i = kIsLower ? j + 1 : 0; i < (kIsLower ? m : j); ++i) {
         y[i * incy] += Times(weight, column[i]);
-        sum += Times(Conjugate(column[i]), x[i * incx]);
+        sum += Times(kIsHermitian ? Conjugate(column[i]) : column[i], x[i * incx]);
       }
       y[j * incy] += Times(factor, sum);
     }
@@ -133,17 +137,21 @@ bool PatchPrecision(const std::string& real, const std::string& complex) {
          Patch<Gemv<2, T, Real, Real>>(complex + "gemv_o") &&
          Patch<Gemv<3, T, Real, Real>>(complex + "gemv_s") &&
          Patch<Dot<0, T>>(complex + "dotu_k") && Patch<Dot<1, T>>(complex + "dotc_k") &&
-         Patch<Symv<false, T, Real, Real>>(complex + "hemv_U") &&
-         Patch<Symv<true, T, Real, Real>>(complex + "hemv_L") &&
-         Patch<Symv<false, Real, Real>>(real + "symv_U") &&
-         Patch<Symv<true, Real, Real>>(real + "symv_L");
+         Patch<Symv<kUpper, kHermitian, T, Real, Real>>(complex + "hemv_U") &&
+         Patch<Symv<kLower, kHermitian, T, Real, Real>>(complex + "hemv_L") &&
+         Patch<Symv<kUpper, kSymmetric, T, Real, Real>>(complex + "symv_U") &&
+         Patch<Symv<kLower, kSymmetric, T, Real, Real>>(complex + "symv_L") &&
+         Patch<Symv<kUpper, kSymmetric, Real, Real>>(real + "symv_U") &&
+         Patch<Symv<kLower, kSymmetric, Real, Real>>(real + "symv_L");
 }
 
 const Repair kOverreads("kernel-overreads", [] {
   if (!PatchPrecision<float>("s", "c") || !PatchPrecision<double>("d", "z")) return false;
   if (HasSseSymv()) {
-    Symv<false, float, float>::original = Symv<false, float, float>::Plain;
-    Symv<true, float, float>::original = Symv<true, float, float>::Plain;
+    Symv<kUpper, kSymmetric, float, float>::original =
+        Symv<kUpper, kSymmetric, float, float>::Plain;
+    Symv<kLower, kSymmetric, float, float>::original =
+        Symv<kLower, kSymmetric, float, float>::Plain;
   }
   return true;
 });

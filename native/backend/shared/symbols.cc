@@ -1,8 +1,5 @@
-#include <cstdlib>
-
 #include "backend/backend.h"
 #include "platform/libraries.h"
-#include "runtime/computation.h"
 
 // One import from each library keeps a linker from dropping it. Only their addresses are used.
 extern "C" IMPORTED void dgetrf_();
@@ -18,11 +15,6 @@ FortranFunction FindSymbol(const char* name) {
     if (void* symbol = SymbolBeside(anchor, name)) return reinterpret_cast<FortranFunction>(symbol);
   }
   return nullptr;
-}
-
-void StopAsUnavailable() {
-  if (Computation* computation = Computation::Current()) computation->Stop(Status::kUnavailable);
-  std::abort();
 }
 
 }  // namespace lapack_native

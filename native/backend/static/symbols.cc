@@ -4,11 +4,15 @@
 #include "backend/lapack.h"
 
 // scripts/setup/linking.mjs lists what this archive has. Of an internal, only the address is used.
+// An absent routine is one that we intercept and the archive lacks.
 #define ROUTINE(name)
 #define INTERNAL(name) extern "C" void name();
+#define ABSENT(name) \
+  extern "C" void original_##name() { lapack_native::StopAsUnavailable(); }
 #include "archive_symbols.inc"
 #undef ROUTINE
 #undef INTERNAL
+#undef ABSENT
 
 namespace lapack_native {
 
@@ -20,6 +24,7 @@ FortranFunction FindSymbol(const char* name) {
   static const Entry kEntries[] = {
 #define ROUTINE(name) {#name, reinterpret_cast<FortranFunction>(name)},
 #define INTERNAL ROUTINE
+#define ABSENT(name)
 #include "archive_symbols.inc"
   };
   for (const Entry& entry : kEntries) {

@@ -86,7 +86,7 @@ void ForEachCell(const Matrix<T>& a, Band band, Visit visit) {
 }
 
 template <typename T>
-void Fill(const Matrix<T>& a, T value, Band band = {}) {
+ONE_COPY void Fill(const Matrix<T>& a, T value, Band band = {}) {
   ForEachCell(a, band, [&](Index i, Index j) { a(i, j) = value; });
 }
 
@@ -97,7 +97,7 @@ void SetIdentity(const Matrix<T>& a) {
 }
 
 template <typename T>
-void Copy(const Matrix<T>& from, const Matrix<T>& to, Band band = {}) {
+ONE_COPY void Copy(const Matrix<T>& from, const Matrix<T>& to, Band band = {}) {
   CopyRegion(band.Of(from), from.AsView(), to.AsView(), sizeof(T));
   if (kIsComplex<T> && from.conjugated != to.conjugated)
     ForEachCell(to, band, [&](Index i, Index j) { to(i, j) = Conjugate(to(i, j)); });
@@ -112,7 +112,7 @@ void CopyOnly(Band band, const Matrix<T>& from, const Matrix<T>& to) {
 }
 
 template <typename T>
-void ScaleByPowerOfTwo(const Matrix<T>& a, int exponent) {
+ONE_COPY void ScaleByPowerOfTwo(const Matrix<T>& a, int exponent) {
   if (exponent == 0) return;
   // A product gives the same bits, much faster.
   if (const RealOf<T> factor = std::scalbn(RealOf<T>{1}, exponent); std::isnormal(factor))
@@ -122,7 +122,7 @@ void ScaleByPowerOfTwo(const Matrix<T>& a, int exponent) {
 
 // The largest magnitude of any real or imaginary part; NaN if there is one.
 template <typename T>
-RealOf<T> Largest(Matrix<T> a, Band band = {}) {
+ONE_COPY RealOf<T> Largest(Matrix<T> a, Band band = {}) {
   using Real = RealOf<T>;
   constexpr Index kParts = kIsComplex<T> ? 2 : 1;
   Shape shape = band.Of(a);

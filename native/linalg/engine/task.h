@@ -11,7 +11,7 @@
 
 namespace lapack_native {
 
-// Operations leave by Fail, which is a longjmp, so they hold nothing that has a destructor.
+// Operations leave by Fail, which jumps, so they hold nothing that has a destructor.
 class Task {
  public:
   Task(const Plan& plan, Computation& computation, int granted)

@@ -85,6 +85,8 @@ void* MapHugePages(std::size_t bytes) {
 #endif
 }
 
+void* MapSparsePages(std::size_t bytes) { return MapHugePages(bytes); }
+
 void PrepareToWrite([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
   // MADV_POPULATE_WRITE, which kernels before 5.14 refuse.

@@ -1,36 +1,27 @@
 // OpenBLAS and LAPACK for Windows x64 in one archive, from Debian's source packages.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { unpackSource } from '../debian.mjs';
 import { kept, keptFolder } from '../kept.mjs';
+import { ARCHIVE, COMMON_SETTINGS, compileArchive } from '../openblas-source.mjs';
 import { runQuietly } from '../parallel.mjs';
-import { output, root, say, stop } from '../shell.mjs';
-import { compileFortran, MINGW, mingwCompiler, UNALIGNED_SPILLS } from './mingw.mjs';
+import { output, root, stop } from '../shell.mjs';
+import { MINGW, mingwCompiler, UNALIGNED_SPILLS } from './mingw.mjs';
 
 const RECIPE = {
   name: 'openblas-win32-x64',
   title: 'compiling OpenBLAS and LAPACK for Windows (about ten minutes on two cores, once)',
-  inputs: ['scripts/setup/windows/openblas.mjs', 'scripts/setup/windows/mingw.mjs', 'deps/windows'],
+  inputs: ['scripts/setup/windows', 'scripts/setup/openblas-source.mjs', 'deps/windows'],
 };
-const ARCHIVE = 'libopenblas.a';
 
 const SETTINGS = [
-  ...[
-    'BINARY=64',
-    'HOSTCC=gcc',
-    `AR=${MINGW}ar`,
-    `RANLIB=${MINGW}ranlib`,
-    `FC=${mingwCompiler('gfortran')}`,
-  ],
+  ...COMMON_SETTINGS,
+  ...['HOSTCC=gcc', `AR=${MINGW}ar`, `RANLIB=${MINGW}ranlib`, `FC=${mingwCompiler('gfortran')}`],
   // OpenBLAS takes a gfortran whose version is "12-posix" for g77.
   'F_COMPILER=GFORTRAN',
   // Prescott, the baseline, is always among the kernels.
-  ...['TARGET=PRESCOTT', 'DYNAMIC_ARCH=1', 'DYNAMIC_LIST=HASWELL SKYLAKEX'],
-  // The same thread server as on Linux, so that the same repairs hold.
-  ...['USE_THREAD=1', 'NUM_THREADS=64', 'BLAS_SERVER=blas_server.c', 'NO_AFFINITY=1'],
-  ...['NO_WARMUP=1', 'NO_CBLAS=1', 'NO_LAPACKE=1', 'NO_SHARED=1'],
-  `MAKE_NB_JOBS=${os.availableParallelism()}`,
+  ...['TARGET=PRESCOTT', 'DYNAMIC_LIST=HASWELL SKYLAKEX'],
+  ...['BLAS_SERVER=blas_server.c', 'NO_CBLAS=1'],
 ];
 
 /** A file, what to find in it, and what to put there. @type {[string, RegExp, string][]} */
@@ -80,44 +71,21 @@ export function configurationFaults(flags) {
   ];
 }
 
-/** @param {string} tree @returns {Promise<string>} the archive, which has OpenBLAS's own LU and Cholesky */
-async function makeOpenBlas(tree) {
+/** @param {string} out @param {string} work */
+async function build(out, work) {
+  const tree = path.join(work, 'openblas');
   const settings = prepare(tree);
   const query = ['--silent', '--eval', 'flags: ; @echo $(CFLAGS); cat config.h', 'flags'];
-  const flags = await runQuietly('make', [...settings, ...query], tree);
-  const faults = configurationFaults(flags);
+  const faults = configurationFaults(await runQuietly('make', [...settings, ...query], tree));
   if (faults.length > 0) stop(`OpenBLAS for Windows ${faults.join(', and ')}`);
-  await runQuietly('make', ['--silent', ...settings, 'libs'], tree);
+  const gfortran = mingwCompiler('gfortran');
+  await compileArchive({ tree, settings, gfortran, prefix: MINGW }, out, work);
   for (const [member, instruction] of Object.entries(INSTRUCTIONS)) {
     if (!instruction.test(await runQuietly(`${MINGW}objdump`, ['-d', member], tree)))
       stop(`OpenBLAS for Windows was compiled without ${instruction} in ${member}`);
   }
-  return fs.realpathSync(path.join(tree, ARCHIVE));
-}
-
-/** The sources of all that an archive does not define itself. @param {string} archive */
-async function restOfLapack(archive) {
-  const listing = await runQuietly(`${MINGW}nm`, ['-P', '-g', '--defined-only', archive]);
-  const defined = new Set(listing.match(/^\w+(?=_ )/gm));
-  const tree = unpackSource('lapack');
-  const helpers = ['slamch', 'dlamch', 'sroundup_lwork', 'droundup_lwork', 'ilaver'];
-  return [
-    ...fs.readdirSync(path.join(tree, 'SRC')).map((name) => `SRC/${name}`),
-    ...helpers.map((name) => `INSTALL/${name}.f`),
-  ]
-    .filter((file) => /\.f(90)?$/i.test(file) && !defined.has(path.parse(file).name))
-    .filter((file) => !/\/[sdcz](la_\w+|\w+(svxx|rfsx))\.f$/.test(file)) // These need XBLAS.
-    .map((file) => path.join(tree, file));
 }
 
 export const windowsArchive = () => path.join(keptFolder(RECIPE), ARCHIVE);
 
-export function buildWindowsArchive() {
-  return kept(RECIPE, async (out, work) => {
-    const archive = path.join(out, ARCHIVE);
-    fs.copyFileSync(await makeOpenBlas(path.join(work, 'openblas')), archive);
-    say('OpenBLAS for Windows is compiled; now LAPACK');
-    const objects = await compileFortran(await restOfLapack(archive), work);
-    await runQuietly(`${MINGW}ar`, ['rs', archive, ...objects], work);
-  });
-}
+export const buildWindowsArchive = () => kept(RECIPE, build);

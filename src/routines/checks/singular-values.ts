@@ -9,3 +9,14 @@ export function increasingFromZero(values: Values): void {
     if (i > 0 && value <= values.at(i - 1)) values.reject(i, 'above the element before it');
   }
 }
+
+/**
+ * Snapshots that are all zero span nothing, which LAPACK finds only after it has overwritten them.
+ * @param parts 2 for complex data
+ */
+export function notAllZero(matrix: Values, columns: number, parts: number): void {
+  for (let j = 0; j < columns; j++)
+    for (let i = 0; i < matrix.length; i++)
+      if (matrix.cell(i, j) !== 0 || matrix.cell(i, j, parts - 1) !== 0) return;
+  if (columns > 0) matrix.rejectCell(0, 0, 'nonzero if the other snapshots are all zero');
+}

@@ -4,7 +4,7 @@ import { inChild } from '../../support/child';
 // Each vector ends at an inaccessible page, and is longer than the limit. The entries are small
 // integers, so every order of summation gives exactly the same result.
 test('[repair kernel-overreads] kernels stay inside their vectors with no memory for a copy', () => {
-  const results = inChild((_, load) => {
+  const results = inChild((lapack, load) => {
     process.constrainedMemory = () => 8192;
     const blas = load('lapack-native/blas');
     load('tsx/cjs');
@@ -42,12 +42,17 @@ test('[repair kernel-overreads] kernels stay inside their vectors with no memory
     found['zdotc'] = [[2 * re, 2 * im], product(1, 2, conjugated, strided, 2)];
 
     for (const uplo of ['upper', 'lower']) {
-      for (const [parts, name] of [[1, 'dsymv'] as const, [2, 'zhemv'] as const]) {
+      for (const [parts, name] of [
+        [1, 'dsymv'],
+        [2, 'zhemv'],
+        [2, 'zsymv'],
+      ] as const) {
         const [x, y] = [guarded(parts * n, entry), guarded(parts * n, () => 0)];
-        blas[name]('column-major', uplo, n, 2, A, n, x, 1, 0, y, 1);
+        (blas[name] ?? lapack[name])('column-major', uplo, n, 2, A, n, x, 1, 0, y, 1);
         const mirrored = (i, j) => {
           const stored = uplo === 'upper' ? i <= j : i >= j;
           const at = parts * (stored ? i + n * j : j + n * i);
+          if (name === 'zsymv') return [A[at], A[at + 1]];
           return [A[at], parts === 1 || i === j ? 0 : stored ? A[at + 1] : -A[at + 1]];
         };
         found[`${name} ${uplo}`] = [[...y], product(n, parts, mirrored, x, 1)];
@@ -55,7 +60,7 @@ test('[repair kernel-overreads] kernels stay inside their vectors with no memory
     }
     return found;
   });
-  expect(Object.keys(results)).toHaveLength(6);
+  expect(Object.keys(results)).toHaveLength(8);
   for (const [name, [actual, expected]] of Object.entries<number[][]>(results))
     expect({ name, actual }).toEqual({ name, actual: expected });
 });

@@ -24,6 +24,14 @@ describe.each(REAL)('[repair tgsna-pairs] in precision $p', (precision) => {
     expect(error).toBeLessThan(4 * epsilon);
   });
 
+  test('so are those of a pair whose fourth power overflows', () => {
+    // The smaller singular value of [1 + i, -1 + i; 1 / s, -1 / s] tends to sqrt(2).
+    const s = p === 's' ? 2 ** -40 : 2 ** -300;
+    expect(distance(separations([s, -s, s, s]), [Math.SQRT2, Math.SQRT2])).toBeLessThan(
+      4 * epsilon,
+    );
+  });
+
   test('a pair gets the lesser of that and its distance from the rest', () => {
     // The second is an estimate, which here rises past the first as the real eigenvalue moves away.
     const found = listOf(40, (k) => separations(after(1 - k / 8), [0, 0, 1])[0]);

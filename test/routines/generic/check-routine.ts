@@ -5,6 +5,7 @@ import { formsOf } from '../../../spec/language/signatures';
 import { GuardedSlot } from '../../support/guarded-memory';
 import { Random } from '../../support/random';
 import { announce, serve } from '../../support/supervisor';
+import { isLacking } from './availability';
 import { Call, formsAgree, type Outcome } from './call';
 import { assertSameOutcome } from './compare';
 import { blasNames, routines } from './library';
@@ -133,6 +134,7 @@ void serve(async (name, { rounds, seed }) => {
   const { oracle, verify } = recipeFor(name);
   if (oracle === false && verify === undefined)
     throw new Error('nothing checks its result: it has neither an oracle nor `verify`');
+  if (isLacking(name)) return 1;
   calls = 0;
   let index = 0;
   for (const problem of problemsOf(routines.get(name)!, new Random(`${name} ${seed}`), rounds)) {

@@ -32,6 +32,9 @@ export const PROFILES = {
       : isMain(name)
         ? random.integer(133, 138)
         : random.pick([3, 67]),
+  // Past the 10,000 at which some kernels share a vector among threads. Only the fuzzer asks for these.
+  veryTall: within((name) => (name === 'M' ? 10_007 : 21)),
+  veryWide: within((name) => (name === 'N' ? 10_007 : 21)),
 } satisfies Record<string, SizeProfile>;
 
 export type ProfileName = keyof typeof PROFILES;

@@ -31,7 +31,7 @@ struct alignas(64) Slot {
 };
 using Slots = Slot[kSlots];
 Slots idle;
-// For OpenBLAS's own threads, which take one when they start and have no way to fail.
+// For OpenBLAS's own threads, which take one buffer each and have no way to fail.
 Slots reserved;
 // What they pass to blas_memory_alloc, and no other caller does.
 constexpr int kServerPosition = 2;
@@ -63,7 +63,7 @@ void PutInto(Slots& slots, void* buffer) {
 }  // namespace
 
 bool ReserveBlasBuffer() {
-  void* buffer = MapHugePages(kBytes);
+  void* buffer = MapSparsePages(kBytes);
   if (buffer != nullptr) PutInto(reserved, buffer);
   return buffer != nullptr;
 }
@@ -71,7 +71,10 @@ bool ReserveBlasBuffer() {
 extern "C" void* blas_memory_alloc(int position) {
   for (;;) {
     if (void* buffer = TakeFrom(position == kServerPosition ? reserved : idle)) return buffer;
-    if (void* buffer = MapHugePages(kBytes)) return buffer;
+    // As it loads, OpenBLAS asks on behalf of a thread that it has not started. That thread asks
+    // again if it finds no buffer.
+    if (position == kServerPosition && blas_num_threads == 1) return nullptr;
+    if (void* buffer = MapSparsePages(kBytes)) return buffer;
     if (DropSpareMappings()) continue;
     if (Computation* computation = Computation::Current()) computation->Stop(Status::kOutOfMemory);
     std::this_thread::sleep_for(std::chrono::milliseconds(1));

@@ -15,7 +15,7 @@
 #include "platform/cpu.h"
 #include "platform/environment.h"
 
-DIVERTS(getenv)
+DIVERTS(getenv, gotoblas_dynamic_init)
 REPLACES(gotoblas_corename)
 
 // With these tables defined here, the linker leaves out their kernels, a megabyte for each. They

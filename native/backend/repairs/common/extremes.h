@@ -20,7 +20,7 @@ bool IsFinite(T value) {
 
 // The largest real or imaginary part, or NaN if there is one.
 template <typename T>
-RealOf<T> LargestPart(Index count, const T* x, Index stride = 1) {
+ONE_COPY RealOf<T> LargestPart(Index count, const T* x, Index stride = 1) {
   using Real = RealOf<T>;
   const auto* parts = reinterpret_cast<const Real*>(x);
   if (stride == 1 && count >= 16)
@@ -78,7 +78,7 @@ int ExcessForReflector(Index count, Real largest) {
 }
 
 template <typename T>
-void ScaleByPowerOfTwo(Index count, T* x, Index stride, int exponent) {
+ONE_COPY void ScaleByPowerOfTwo(Index count, T* x, Index stride, int exponent) {
   for (Index i = 0; i < count; ++i) x[i * stride] = TimesPowerOfTwo(x[i * stride], exponent);
 }
 

@@ -1,8 +1,8 @@
-// Faults of LAPACK 3.11's ?stemr, which ?stegr, ?stevr and ?syevr call too:
+// Faults of ?stemr, which ?stegr, ?stevr and ?syevr call too:
 // - On tight clusters it can give up, or return poor vectors or values with an info of 0. So its
 //   result is checked, and if need be comes from bisection instead.
-// - At order 2 it counts eigenvalues by magnitude, so il and iu pick the wrong one if the trace is
-//   negative, and it can report the wrong support for an eigenvector of a diagonal matrix.
+// - At order 2 it can report the wrong support for an eigenvector of a diagonal matrix. Before
+//   LAPACK 3.12, il and iu also count by magnitude there, so both pairs are found and one is kept.
 // - With tryrac and no eigenvalue in the interval, it takes a loop's length from unset workspace.
 // - At order 0 it checks nzc against a count that it never made.
 // - It refines eigenvalues only to a fraction of their distance from vu, so a far end costs digits.
@@ -123,8 +123,8 @@ void Stemr(Original original, const char* jobz, const char* range, const int* n,
            RealOf<T>* work, const int* lwork, int* iwork, const int* liwork, int* info,
            Lengths... lengths) {
   using Real = RealOf<T>;
-  const auto solve = [&](const Real* low, const Real* high, const int* first, const int* last) {
-    original(jobz, range, n, d, e, low, high, first, last, m, w, z, ldz, nzc, isuppz, tryrac, work,
+  const auto solve = [&](const Real& low, const Real& high) {
+    original(jobz, range, n, d, e, &low, &high, il, iu, m, w, z, ldz, nzc, isuppz, tryrac, work,
              lwork, iwork, liwork, info, lengths...);
   };
   if (*n == 0) {
@@ -133,7 +133,7 @@ void Stemr(Original original, const char* jobz, const char* range, const int* n,
   }
   const Real norm = TridiagonalNormOrStop(*n, d, e);
   if (*lwork == -1 || *liwork == -1 || *nzc == -1 || Computation::Current() == nullptr)
-    return solve(vl, vu, il, iu);
+    return solve(*vl, *vu);
 
   // Its own scaling leaves a small matrix at the edge of underflow.
   const int shift = ShiftInto(norm, -8, std::numeric_limits<Real>::max_exponent / 4 - 2);
@@ -166,9 +166,18 @@ void Stemr(Original original, const char* jobz, const char* range, const int* n,
                            iwork};
 
   iwork[*n - 1] = 0;
-  const bool reversed = *n == 2 && by_index && *il == *iu && d[0] + d[1] < 0;
-  const int other = reversed ? 3 - *il : 0;
-  solve(&interval.low, &interval.high, reversed ? &other : il, reversed ? &other : iu);
+  if (*n == 2 && by_index && *il == *iu) {
+    Real values[2];
+    T vectors[4];
+    int supports[4];
+    original(jobz, "A", n, d, e, vl, vu, il, iu, m, values, vectors, n, n, supports, tryrac, work,
+             lwork, iwork, liwork, info, lengths...);
+    *m = 1;
+    *w = values[*il - 1];
+    if (problem.with_vectors) std::copy_n(vectors + 2 * (*il - 1), 2, z);
+  } else {
+    solve(interval.low, interval.high);
+  }
   if (*n == 2 && problem.with_vectors) problem.FindSupports();
   if (*n > 2 && (*info != 0 || !problem.IsSolved())) {
     // 22 is its own word for vectors that it could not find.

@@ -1,6 +1,7 @@
 // For a complex pair, real ?tgsna takes DIF as the lesser of two separations: of the pair from the
-// other eigenvalues, and of its halves from each other. It makes the second too small by a factor
-// of sqrt(2), and 0 if its fourth power overflows. Where that one won, both are found again.
+// other eigenvalues, and of its halves from each other. It makes the second 0 if a fourth power
+// overflows, and before LAPACK 3.12 too small by a factor of sqrt(2). Where the second may have
+// won, both are found again.
 #include <algorithm>
 #include <cmath>
 #include <limits>

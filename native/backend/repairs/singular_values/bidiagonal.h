@@ -3,10 +3,16 @@
 
 #include <cmath>
 #include <limits>
+#include <type_traits>
 
+#include "backend/lapack.h"
 #include "backend/repairs/eigenvalues/tridiagonal.h"
 
 namespace lapack_native {
+
+// If set, it takes the place of ?bdsqr where 6 N^2 overflows: see older/complex_bdsqr.cc.
+template <typename T>
+inline std::remove_const_t<decltype(lapack::bdsqr<T>.function)> bdsqr_for_huge_orders = nullptr;
 
 // `solve` turns d into singular values.
 template <typename Real, typename Solve>

@@ -66,6 +66,16 @@ void Estimate(Original original, Arguments... arguments) {
   if (met_nan && *rcond > 0) *rcond = std::numeric_limits<Real>::quiet_NaN();
 }
 
+// From LAPACK 3.12 on, ?gecon alone also reports a norm or an estimate that is not finite in info,
+// where the others leave that to rcond.
+template <typename Real, typename Original, typename T, typename Work>
+void Gecon(Original original, const char* norm, const int* n, const T* a, const int* lda,
+           const Real* anorm, Real* rcond, T* work, Work* more_work, int* info,
+           std::size_t length) {
+  Estimate<Real, 4>(original, norm, n, a, lda, anorm, rcond, work, more_work, info, length);
+  *info = 0;
+}
+
 // Calls `estimate` with the array that starts at `a`, or a copy whose diagonal is near 1.
 template <typename T, typename Estimator>
 void WithOrdinaryDiagonal(const StoredTriangle<const T>& stored, const T* a, Estimator estimate) {
@@ -128,10 +138,10 @@ INTERCEPT(slacn2_, RealStep<float>)
 INTERCEPT(dlacn2_, RealStep<double>)
 INTERCEPT(clacn2_, ComplexStep<Complex64>)
 INTERCEPT(zlacn2_, ComplexStep<Complex128>)
-INTERCEPT(sgecon_, Estimate<float, 4>)
-INTERCEPT(dgecon_, Estimate<double, 4>)
-INTERCEPT(cgecon_, Estimate<float, 4>)
-INTERCEPT(zgecon_, Estimate<double, 4>)
+INTERCEPT(sgecon_, Gecon<float>)
+INTERCEPT(dgecon_, Gecon<double>)
+INTERCEPT(cgecon_, Gecon<float>)
+INTERCEPT(zgecon_, Gecon<double>)
 INTERCEPT(sgbcon_, Estimate<float, 7>)
 INTERCEPT(dgbcon_, Estimate<double, 7>)
 INTERCEPT(cgbcon_, Estimate<float, 7>)

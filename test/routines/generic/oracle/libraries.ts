@@ -9,10 +9,11 @@ import { debianLibraries, prefix } from './files';
 const { name, kernel } = backend();
 if (name === 'OpenBLAS') process.env.OPENBLAS_CORETYPE = kernel;
 
-function loadDebian(folder: string) {
-  const load = (file: string) => koffi.load(path.join(folder, file));
+function loadDebian(folders: { lapack: string; fortran: string }) {
+  const load = (file: string) => koffi.load(path.resolve(folders.lapack, file));
   const runtime = ['libquadmath.so.0', 'libgfortran.so.5']
-    .filter((file) => fs.existsSync(path.join(folder, file)))
+    .map((file) => path.join(folders.fortran, file))
+    .filter(fs.existsSync)
     .map(load);
   const openBlas =
     name === 'OpenBLAS'

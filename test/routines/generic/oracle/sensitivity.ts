@@ -6,8 +6,8 @@ import type { Outcome } from '../call';
 import type { Dense } from '../dense';
 import { JUNK } from '../placement';
 
-/** No native library rounds as the WebAssembly kernels do. */
-export const oracleRoundsOtherwise = backend().target === 'wasm32';
+/** No native library rounds as the WebAssembly kernels do, and Homebrew's is of another version. */
+export const oracleRoundsOtherwise = /^(wasm32|darwin)/.test(backend().target);
 
 const MOST_RUNS = 200;
 /** A whole algorithm rounds more often than its inputs are rounded. */

@@ -1,3 +1,4 @@
+import type { Outcome } from '../call';
 import { assertClose } from '../compare';
 import { Dense } from '../dense';
 import type { Problem } from '../problem';
@@ -29,9 +30,10 @@ function returns(formula: (problem: Problem) => number | boolean): Recipe {
   };
 }
 
-function reflected(problem: Problem, leadingOne: boolean): Record<string, Dense> {
+/** @param unitAt which element of v is taken to be 1, if any */
+function reflected(problem: Problem, unitAt?: number): Record<string, Dense> {
   const V = problem.array('V');
-  const v = Dense.of(V.rows, 1, (i) => (leadingOne && i === 0 ? 1 : V.pair(i)));
+  const v = Dense.of(V.rows, 1, (i) => (i === unitAt ? 1 : V.pair(i)));
   const H = Dense.identity(v.rows).plus(
     v.times(v.transposed(true)),
     pairOf(problem, 'tau').map((part) => -part),
@@ -39,6 +41,31 @@ function reflected(problem: Problem, leadingOne: boolean): Record<string, Dense>
   return {
     C: problem.holds("side == 'L'") ? H.times(problem.array('C')) : problem.array('C').times(H),
   };
+}
+
+/** The cells of `matrix` in the triangle `uplo`, and those of `rest` elsewhere. */
+function inTriangle(problem: Problem, matrix: Dense, rest: Dense): Dense {
+  const side = problem.holds("uplo == 'U'") ? 1 : -1;
+  return Dense.of(rest.rows, rest.cols, (i, j) => ((j - i) * side >= 0 ? matrix : rest).pair(i, j));
+}
+
+/** The complex symmetric matrix that A or AP holds a triangle of. */
+function symmetric(problem: Problem): Dense {
+  const half = problem.routine.name.includes('sp')
+    ? problem.from('tpttr', { give: { AP: problem.array('AP') } }).arrays.A
+    : problem.array('A');
+  return inTriangle(problem, half, half.transposed());
+}
+
+function verifyTriangleOfProduct(problem: Problem, { arrays }: Outcome): void {
+  const [A, B] = ['A', 'B'].map((name) => {
+    const [matrix, op] = [problem.array(name), problem.get<string>(`trans${name}`)];
+    return op === 'N' ? matrix : matrix.transposed(op === 'C');
+  });
+  const C = new Dense(A.rows, A.rows)
+    .plus(problem.array('C'), pairOf(problem, 'beta'))
+    .plus(A.times(B), pairOf(problem, 'alpha'));
+  assertClose(problem, 'C', inTriangle(problem, arrays.C, C), C, Math.max(1, C.largest()));
 }
 
 function lastNonZero(line: 'row' | 'col'): Recipe {
@@ -112,8 +139,34 @@ export default {
     ...returns((problem) => problem.holds('a != b')),
   },
 
-  '[sdcz]larf': { unspecified: ['work'], ...equals((problem) => reflected(problem, false)) },
-  '[d]larf1f': { unspecified: ['work'], ...equals((problem) => reflected(problem, true)) },
+  '[sdcz]larf': { unspecified: ['work'], ...equals((problem) => reflected(problem)) },
+  '[sdcz]larf1f': { unspecified: ['work'], ...equals((problem) => reflected(problem, 0)) },
+  '[sdcz]larf1l': {
+    unspecified: ['work'],
+    ...equals((problem) => reflected(problem, problem.array('V').rows - 1)),
+  },
+  '[cz]rscl': {
+    scalars: {
+      a: ({ random }) => ({ re: random.pick([0, 0.5, -3]), im: random.pick([2, -0.25]) }),
+    },
+    ...equals((problem) => {
+      const [re, im] = pairOf(problem, 'a');
+      const square = re * re + im * im;
+      return { x: problem.array('x').times(number([re / square, -im / square])) };
+    }),
+  },
+
+  '[cz]symv [cz]spmv': equals((problem) => {
+    const y = problem.array('y').times(number(pairOf(problem, 'beta')));
+    return { y: y.plus(symmetric(problem).times(problem.array('x')), pairOf(problem, 'alpha')) };
+  }),
+  '[cz]spr': equals((problem) => {
+    const x = problem.array('x');
+    const A = symmetric(problem).plus(x.times(x.transposed()), pairOf(problem, 'alpha'));
+    return { AP: problem.from('trttp', { give: { A } }).arrays.AP };
+  }),
+  '[sdcz]gemmtr': { oracle: false, verify: verifyTriangleOfProduct },
+
   '[cz]rot': equals((problem) => {
     const [x, y, [re, im]] = [problem.array('x'), problem.array('y'), pairOf(problem, 's')];
     const timesC = (vector: Dense): Dense => vector.times(number(problem.get('c')));

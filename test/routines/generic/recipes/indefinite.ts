@@ -1,6 +1,7 @@
 import type { Outcome } from '../call';
 import { assertClose } from '../compare';
 import { Dense } from '../dense';
+import { SMALL_ERRORS } from '../linear-systems';
 import type { Problem } from '../problem';
 import type { Recipe, Recipes } from '../recipe';
 
@@ -127,12 +128,17 @@ export default {
     prepare: (problem) => loadFactors(problem, 'trf', 'AF'),
   },
 
+  // Our ?gemmtr rounds the factors otherwise than the oracle's does.
+  [full('svx')]: SMALL_ERRORS,
+
   [packed('sv', 'svx', 'trf', 'trs', 'tri', 'con', 'rfs')]: { oracle: 'both orders' },
   [full('tri', 'tri2', 'tri_3')]: { verify: verifyInverse },
   [`${full('sv', 'sv_rk', 'sv_aa', 'sv_aa_2stage', 'trs', 'trs2', 'trs_rook', 'trs_3', 'trs_aa', 'trs_aa_2stage')} [sdcz]sysv_rook`]:
     { verify: verifySolution },
   // With N = 0, LAPACKE trusts a workspace query that answers 0 or less, and a query writes to TB.
-  [full('trf', 'trf_rk', 'trf_aa', 'trs_aa', 'sv_aa', 'sv_aa_2stage')]: { oracleWhen: 'N > 0' },
+  [full('trf', 'trf_rk', 'trf_aa', 'trs_aa', 'sv_aa', 'sv_aa_2stage', 'trf_aa_2stage')]: {
+    oracleWhen: 'N > 0',
+  },
   '[sdcz]sytf2': { oracle: false, verify: solvesBy('trs') },
   // LAPACKE gives these too little workspace.
   [full('tri2x')]: { oracle: false, verify: verifyInverse },

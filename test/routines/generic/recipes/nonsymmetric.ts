@@ -170,7 +170,7 @@ function assertPartOf(problem: Problem, outcome: Outcome, flags: Record<string, 
   assertSameOutcome(problem, outcome, askOracle(problem, flags), 'the oracle');
 }
 
-/** LAPACK 3.11 makes the separation of a complex pair too small, by a factor of up to sqrt(2). */
+/** Before 3.12, LAPACK makes the separation of a complex pair too small, by up to sqrt(2). */
 function assertSeparations(
   problem: Problem,
   outcome: Outcome,
@@ -267,6 +267,8 @@ export default {
   '[sdcz]gehrd [sdcz]gghrd [sdcz]gghd3': {
     prepare: (problem) => clearBelow(problem, 'A', Infinity),
   },
+  // With nothing to reduce, LAPACK 3.12.1 answers a query with less workspace than it then demands.
+  '[sdcz]gehrd': { oracleWhen: 'ihi > ilo' },
   '[sd]orghr [cz]unghr': reflectorsOfOrder('N'),
   '[sd]ormhr [cz]unmhr': reflectorsOfOrder("side == 'L' ? M : N"),
   '[sdcz]hseqr': {

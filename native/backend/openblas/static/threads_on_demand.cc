@@ -16,7 +16,7 @@
 REPLACES(openblas_num_threads_env)
 REPLACES(openblas_thread_timeout)
 REPLACES(openblas_set_num_threads)
-DIVERTS(pthread_create)
+DIVERTS(pthread_create, blas_thread_init)
 
 namespace lapack_native {
 
@@ -25,9 +25,9 @@ FALLBACK bool ReserveBlasBuffer() { return true; }
 
 namespace {
 
-// A thread that is running before OpenBLAS hears of it, so that OpenBLAS's start cannot fail.
+// A thread that is running before OpenBLAS hears of it, so that OpenBLAS's start cannot fail. It is
+// one of ours, because pthread_create gives a stack that is too small, or on Windows committed.
 struct Recruit {
-  pthread_t thread{};
   // Held until the body is known. Without one, the thread ends.
   std::mutex gate;
   void* (*body)(void*) = nullptr;
@@ -36,31 +36,21 @@ struct Recruit {
 
 thread_local Recruit* waiting = nullptr;
 
-void* AwaitBody(void* pointer) {
+void AwaitBody(void* pointer) {
   auto* recruit = static_cast<Recruit*>(pointer);
   recruit->gate.lock();
   recruit->gate.unlock();
   auto* const body = recruit->body;
   void* const argument = recruit->argument;
   delete recruit;
-  return body == nullptr ? nullptr : body(argument);
-}
-
-bool Launch(Recruit* recruit) {
-  // The default stack follows `ulimit -s`, which may be tiny.
-  pthread_attr_t large;
-  pthread_attr_init(&large);
-  pthread_attr_setstacksize(&large, kLargeStackBytes);
-  const int error = pthread_create(&recruit->thread, &large, AwaitBody, recruit);
-  pthread_attr_destroy(&large);
-  return error == 0;
+  if (body != nullptr) body(argument);
 }
 
 bool AddBackendThread() {
   if (!HasRoomForHelpers(1)) return false;
   auto* recruit = new Recruit();
   std::unique_lock gate(recruit->gate);
-  if (!Launch(recruit)) {
+  if (!StartThread(AwaitBody, recruit, Wait::kNo)) {
     gate.unlock();
     delete recruit;
     return false;
@@ -70,7 +60,6 @@ bool AddBackendThread() {
     ORIGINAL(openblas_set_num_threads)(blas_num_threads + 1);
     waiting = nullptr;
   }
-  if (recruit->body == nullptr) pthread_detach(recruit->thread);
   return recruit->body != nullptr;
 }
 
@@ -101,7 +90,7 @@ int diverted_pthread_create(pthread_t* thread, const pthread_attr_t* attributes,
   if (waiting == nullptr) return pthread_create(thread, attributes, body, argument);
   waiting->body = body;
   waiting->argument = argument;
-  *thread = waiting->thread;
+  // OpenBLAS needs the handle only to join the thread, which fork_handler.cc prevents.
   return 0;
 }
 

@@ -1,14 +1,12 @@
 // Complex ?bdsqr limits its steps to 6 N^2, which overflows from N = 18,919, and then it gives up
 // at once. The real one counts safely, and since the rotations are real it can do the same work on
 // the real and imaginary parts.
-#include "backend/intercept.h"
+#include "backend/older/older.h"
 #include "backend/repairs/common/guard.h"
 #include "backend/repairs/singular_values/bidiagonal.h"
 
 namespace lapack_native {
 namespace {
-
-const Repair kLimit("bdsqr-iteration-limit", CanIntercept);
 
 // A copy of a complex matrix in which each column is two: its real part, then its imaginary part.
 template <typename Real>
@@ -46,28 +44,27 @@ struct SplitColumns {
   Index ld_;
 };
 
-template <typename Real, typename Original>
-void Bdsqr(Original original, const char* uplo, const int* n, const int* ncvt, const int* nru,
-           const int* ncc, Real* d, Real* e, std::complex<Real>* vt, const int* ldvt,
-           std::complex<Real>* u, const int* ldu, std::complex<Real>* c, const int* ldc, Real* work,
-           int* info, std::size_t length) {
-  SolveBidiagonal(*n, d, e, [&] {
-    if (Index{*n} * *n <= kMaxCount / 6 || Computation::Current() == nullptr) {
-      return original(uplo, n, ncvt, nru, ncc, d, e, vt, ldvt, u, ldu, c, ldc, work, info, length);
-    }
-    const SplitColumns<Real> real_vt(*n, *ncvt, vt, *ldvt), real_c(*n, *ncc, c, *ldc);
-    // U's columns are rotated, so it serves as it lies, with twice the rows.
-    const int rows = 2 * *nru, ld = *nru == 0 ? 1 : 2 * *ldu;
-    lapack::bdsqr<Real>(uplo, n, &real_vt.cols, &rows, &real_c.cols, d, e, real_vt.data, n,
-                        reinterpret_cast<Real*>(u), &ld, real_c.data, n, work, info, kLetter);
-    real_vt.CopyBack();
-    real_c.CopyBack();
-  });
+template <typename Real>
+void SolveInParts(const char* uplo, const int* n, const int* ncvt, const int* nru, const int* ncc,
+                  Real* d, Real* e, std::complex<Real>* vt, const int* ldvt, std::complex<Real>* u,
+                  const int* ldu, std::complex<Real>* c, const int* ldc, Real* work, int* info,
+                  std::size_t length) {
+  const SplitColumns<Real> real_vt(*n, *ncvt, vt, *ldvt), real_c(*n, *ncc, c, *ldc);
+  // U's columns are rotated, so it serves as it lies, with twice the rows.
+  const int rows = 2 * *nru, ld = *nru == 0 ? 1 : 2 * *ldu;
+  lapack::bdsqr<Real>(uplo, n, &real_vt.cols, &rows, &real_c.cols, d, e, real_vt.data, n,
+                      reinterpret_cast<Real*>(u), &ld, real_c.data, n, work, info, length);
+  real_vt.CopyBack();
+  real_c.CopyBack();
 }
 
+// Only one repair can intercept a routine, and bidiagonal_overflow.cc has taken these.
+const Repair kLimit("bdsqr-iteration-limit", [] {
+  if (!InterceptsOlderBackend()) return false;
+  bdsqr_for_huge_orders<Complex64> = SolveInParts<float>;
+  bdsqr_for_huge_orders<Complex128> = SolveInParts<double>;
+  return true;
+});
+
 }  // namespace
-
-INTERCEPT(cbdsqr_, Bdsqr<float>)
-INTERCEPT(zbdsqr_, Bdsqr<double>)
-
 }  // namespace lapack_native

@@ -1,7 +1,7 @@
 // On arm64, the kernel that multiplies a complex C by beta does one column when told to do none. A
 // threaded product tells it so if the last strip of a wide C leaves a thread without columns, and
 // the column after the end of C is then written.
-#include "backend/backend.h"
+#include "backend/older/older.h"
 #include "backend/openblas/kernel_table.h"
 #include "numerics/scalar.h"
 
@@ -18,7 +18,8 @@ struct Beta {
 };
 
 const Repair kGemmBeta("arm64-gemm-beta", [] {
-  return Patch<Beta<float>>("cgemm_beta", "ARMV8") && Patch<Beta<double>>("zgemm_beta", "ARMV8");
+  return IsOlderBackend() && Patch<Beta<float>>("cgemm_beta", "ARMV8") &&
+         Patch<Beta<double>>("zgemm_beta", "ARMV8");
 });
 
 }  // namespace

@@ -4,14 +4,14 @@
 // Any finite shift is valid, so it gets zeroed arrays with room on both sides.
 #include <algorithm>
 
-#include "backend/intercept.h"
+#include "backend/older/older.h"
 #include "numerics/scalar.h"
 #include "runtime/computation.h"
 
 namespace lapack_native {
 namespace {
 
-const Repair kMultishiftQz("laqz0-shifts", CanIntercept);
+const Repair kMultishiftQz("laqz0-shifts", InterceptsOlderBackend);
 
 template <typename T>
 class Eigenvalues {
@@ -63,9 +63,9 @@ void ComplexQz(Original original, const char* job, const char* compq, const char
 
 }  // namespace
 
-INTERCEPT(slaqz0_, RealQz<float>)
-INTERCEPT(dlaqz0_, RealQz<double>)
-INTERCEPT(claqz0_, ComplexQz<Complex64>)
-INTERCEPT(zlaqz0_, ComplexQz<Complex128>)
+INTERCEPT_IF_OLDER(slaqz0_, RealQz<float>)
+INTERCEPT_IF_OLDER(dlaqz0_, RealQz<double>)
+INTERCEPT_IF_OLDER(claqz0_, ComplexQz<Complex64>)
+INTERCEPT_IF_OLDER(zlaqz0_, ComplexQz<Complex128>)
 
 }  // namespace lapack_native

@@ -5,13 +5,13 @@
 #include <cmath>
 #include <limits>
 
-#include "backend/intercept.h"
+#include "backend/older/older.h"
 #include "numerics/scalar.h"
 
 namespace lapack_native {
 namespace {
 
-const Repair kOrbdb5("orbdb5-projection", CanIntercept);
+const Repair kOrbdb5("orbdb5-projection", InterceptsOlderBackend);
 
 template <typename T, typename Original, typename... Rest>
 void Orbdb5(Original original, const int* m1, const int* m2, const int* n, T* x1, const int* incx1,
@@ -34,9 +34,9 @@ void Orbdb5(Original original, const int* m1, const int* m2, const int* n, T* x1
 
 }  // namespace
 
-INTERCEPT(sorbdb5_, Orbdb5<float>)
-INTERCEPT(dorbdb5_, Orbdb5<double>)
-INTERCEPT(cunbdb5_, Orbdb5<Complex64>)
-INTERCEPT(zunbdb5_, Orbdb5<Complex128>)
+INTERCEPT_IF_OLDER(sorbdb5_, Orbdb5<float>)
+INTERCEPT_IF_OLDER(dorbdb5_, Orbdb5<double>)
+INTERCEPT_IF_OLDER(cunbdb5_, Orbdb5<Complex64>)
+INTERCEPT_IF_OLDER(zunbdb5_, Orbdb5<Complex128>)
 
 }  // namespace lapack_native

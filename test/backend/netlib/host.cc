@@ -1,12 +1,17 @@
 // Runs each routine inside a Computation, as the addon does: many repairs work only there.
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
+#include <fstream>
+#include <set>
+#include <string>
 #include <string_view>
 #include <tuple>
 
 #include "backend/backend.h"
 #include "call.h"
 #include "runtime/computation.h"
+#include "runtime/probe.h"
 #include "runtime/thread_budget.h"
 
 #define ROUTINE(index, name, Result) extern "C" void name();
@@ -53,6 +58,14 @@ bool SortsEigenvalues(const Pending& call) {
   return *static_cast<const char*>(call.words[stem == "gees" ? 1 : 2]) == 'S';
 }
 
+// Lists each kernel of ours that has run, once, in a file for main.mjs.
+void RecordKernels() {
+  static std::set<std::string> listed;
+  for (const std::string& name : Probe::Stop()) {
+    if (listed.insert(name).second) std::ofstream("kernels", std::ios::app) << name << '\n';
+  }
+}
+
 }  // namespace
 
 extern "C" void RunRoutine(int routine, const Words& words, void* result, Xerbla* xerbla) {
@@ -67,9 +80,12 @@ extern "C" void RunRoutine(int routine, const Words& words, void* result, Xerbla
 
   Scratch scratch(arena);
   Computation computation(scratch);
-  computation.fast_paths = WITH_FAST_PATHS;
+  static const bool with_fast_paths = std::getenv("WITH_FAST_PATHS") != nullptr;
+  computation.fast_paths = with_fast_paths;
   if (SortsEigenvalues(call)) computation.selection = Selection::kPredicate;
+  Probe::Start({}, 0, 0);
   const Status status = computation.Run(Computation::Share::kMoment, Finish, &call);
+  RecordKernels();
   const int argument = computation.stopped_at();
   if (status == Status::kRejected && xerbla != nullptr) {
     xerbla(computation.stopped_in(), &argument, std::strlen(computation.stopped_in()));

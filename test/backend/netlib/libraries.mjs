@@ -33,18 +33,19 @@ function newLibrary(folder) {
   return path.join(folder, 'liblapack.so.3');
 }
 
-export function linkBare(folder, routines, programsFolder) {
+export function linkBare(folder, routines, fortranFolder) {
   linkShared(newLibrary(folder), [
     exporting(folder, [...STEERING, 'xerbla_', ...routines]),
     ...routines.map((name) => `-Wl,--undefined=${name}`),
     '-Wl,-z,noexecstack',
+    objectOf('native/platform/linux/older_glibc.cc'),
     ...target.backend.libraries,
-    path.join(programsFolder, 'libgfortran.so.5'),
+    path.join(fortranFolder, 'libgfortran.so.5'),
     '-pthread',
   ]);
 }
 
-export function linkRepaired(folder, routines, withFastPaths) {
+export function linkRepaired(folder, routines) {
   const library = newLibrary(folder);
   const resultOf = (name) => (/^(zdot|zladiv)/.test(name) ? 'DoubleComplex' : 'IntegerOrReal');
   const lines = routines.map((name, at) => `ROUTINE(${at}, ${name}, ${resultOf(name)})\n`);
@@ -55,7 +56,6 @@ export function linkRepaired(folder, routines, withFastPaths) {
     ...compiling,
     '-O1',
     `-I${path.join(root, 'native')}`,
-    `-DWITH_FAST_PATHS=${withFastPaths}`,
     path.join(here, 'host.cc'),
     ...sourcesOf(target)
       .filter((source) => !source.startsWith('native/binding/'))

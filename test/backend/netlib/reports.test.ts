@@ -31,3 +31,12 @@ test('only the test of equal bits may fail on another matrix, and only if it fai
   expect(newFailures(ggev([12, 1], [20, 5]), ggev([20, 5]))).toHaveLength(1);
   expect(newFailures(ggev([12, 5]), ggev([12, 1]))).toHaveLength(1);
 });
+
+test('so may that of ?geev, on the large matrices that we add', () => {
+  const geev = (...failures: [number, number][]) =>
+    failures
+      .map(([type, test]) => ` N=   60, IWK= 1, seed=1, type ${type}, test( ${test})= 0.450E+16\n`)
+      .join('') + ` DEV: ${failures.length} out of ${360 - failures.length} tests failed\n`;
+  expect(newFailures(geev([9, 5], [10, 5]), geev([11, 5]))).toEqual([]);
+  expect(newFailures(geev([9, 1], [10, 5]), geev([11, 5]))).toHaveLength(1);
+});

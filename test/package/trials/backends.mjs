@@ -2,12 +2,14 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { unpackPackages } from '../../../scripts/setup/debian.mjs';
+import { PINNED_RELEASE, unpackPackages } from '../../../scripts/setup/debian.mjs';
 import { root, runTool } from '../../../scripts/setup/shell.mjs';
+import { REPAIR_TESTS } from './samples.mjs';
 import {
   attempt,
   emptyFolder,
   installedProject,
+  jestIn,
   once,
   packageIn,
   projectWithTarball,
@@ -126,6 +128,25 @@ export default {
       const { stderr } = attempt(installedProject(), [process.execPath, 'main.cjs'], env);
       assert.match(stderr, RegExp(`its LAPACK ${fault}[^]*ERR_LAPACK_LOAD`));
     }
+  },
+
+  /** The same binary, on a library that no longer has the older faults. */
+  'pinned-reference'() {
+    buildOnReference();
+    const { libraries } = unpackPackages(
+      'reference',
+      ['liblapack3', 'libblas3'],
+      'x64',
+      PINNED_RELEASE,
+    );
+    const env = { ...addon, LD_LIBRARY_PATH: `${libraries}/lapack:${libraries}/blas` };
+    const [older, pinned] = [addon, env].map((each) => solves(installedProject(), undefined, each));
+    assert.equal(pinned.lapackVersion, '3.12.1');
+    assert.deepEqual(
+      [older, pinned].map(({ repairs }) => repairs.includes('lassq')),
+      [true, false],
+    );
+    return jestIn(root, [process.execPath], REPAIR_TESTS, env);
   },
 
   'reference-suite'() {

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { nodeLts } from './conda.mjs';
 import {
   attempt,
   emptyFolder,
@@ -58,6 +59,8 @@ function deploys(bundle) {
   assert.match(attempt(server, [process.execPath, deployed]).stderr, /this code is bundled/);
   fs.copyFileSync(prebuildIn(installedProject()), path.join(server, 'lapack-native.node'));
   runsInPlace(deployed);
+  const confined = ['--permission', '--allow-addons', `--allow-fs-read=${server}`];
+  solves(server, [nodeLts(), ...confined, deployed]);
 }
 
 /** Programs that import one name, and what each prints. */

@@ -2,13 +2,14 @@
 // Each function gives a folder for LAPACKE_PREFIX.
 import fs from 'node:fs';
 import path from 'node:path';
-import { staticOpenBlas } from '../../../scripts/setup/backend.mjs';
 import { unpackSource } from '../../../scripts/setup/debian.mjs';
 import { kept } from '../../../scripts/setup/kept.mjs';
+import { compileFortran } from '../../../scripts/setup/openblas-source.mjs';
 import { fetchOracle } from '../../../scripts/setup/oracle.mjs';
 import { onEveryCore, runQuietly } from '../../../scripts/setup/parallel.mjs';
 import { root } from '../../../scripts/setup/shell.mjs';
-import { compileFortran, mingwCompiler } from '../../../scripts/setup/windows/mingw.mjs';
+import { pinnedOpenBlas } from '../../../scripts/setup/static-openblas.mjs';
+import { mingwCompiler } from '../../../scripts/setup/windows/mingw.mjs';
 import { buildWindowsArchive, windowsArchive } from '../../../scripts/setup/windows/openblas.mjs';
 
 const inputs = ['test/package/trials/foreign-oracle.mjs', 'native/generated/routines.inc'];
@@ -55,7 +56,7 @@ async function referenceCblas(out, work) {
   const fortran = [...sourcesIn('BLAS/SRC', /\.f(90)?$/), ...sourcesIn('CBLAS/src', /\.f$/)];
   const objects = [
     ...sources.map((source) => `${path.parse(source).name}.o`),
-    ...(await compileFortran(fortran, work)),
+    ...(await compileFortran(mingwCompiler('gfortran'), fortran, work)),
   ];
   const link = ['-s', '-shared', '-static', '-o', `${out}/lib/libcblas.dll`, ...objects];
   await runQuietly(mingwCompiler('gfortran'), link, work);
@@ -104,7 +105,7 @@ export function muslOracle() {
       ],
       ...ours.map((file) => path.join(root, 'native', file)),
       ...cblas.map((name) => `-Wl,-u,${name}`),
-      ...[staticOpenBlas('x64').libraries[0], '-l:libc_nonshared.a'],
+      ...[pinnedOpenBlas('x64').libraries[0], '-l:libc_nonshared.a'],
     ];
     await runQuietly('gcc', [...lapacke, ...flags], work);
   });

@@ -15,8 +15,11 @@ import {
 } from './support.mjs';
 
 function solvesBothWays(project) {
-  for (const program of ['main.cjs', 'main.mjs'])
-    assert.equal(solves(project, [process.execPath, program]).name, 'OpenBLAS');
+  for (const program of ['main.cjs', 'main.mjs']) {
+    const { name, version, lapackVersion, repairs } = solves(project, [process.execPath, program]);
+    assert.deepEqual([name, version, lapackVersion], ['OpenBLAS', '0.3.29', '3.12.1']);
+    assert.ok(!repairs.includes('lassq'), 'it holds the repairs for older backends');
+  }
 }
 
 export default {

@@ -5,6 +5,7 @@ import { root } from '../../../scripts/setup/shell.mjs';
 import { filesBelow } from '../../../scripts/setup/stamps.mjs';
 import { muslOracle } from './foreign-oracle.mjs';
 import { muslBun, muslEnvironment } from './musl-host.mjs';
+import { ROUTINE_SAMPLE } from './samples.mjs';
 import { installedProject, once, prebuildIn, shell, solves } from './support.mjs';
 
 const onX64 = once(() => muslEnvironment('x64'));
@@ -13,10 +14,6 @@ const onX64 = once(() => muslEnvironment('x64'));
 const TEST_FILES = ['test/linalg', 'test/backend/repairs', 'test/backend/openblas']
   .flatMap(filesBelow)
   .filter((file) => file.endsWith('.test.ts') && !file.endsWith('manual.test.ts'));
-
-/** A driver or two of each kind, in four precisions. */
-const SAMPLE =
-  '.(gesv|posv|sysv|gbsv|gels|geqp3|gesdd|geev|gges|syevd|heevd|syevr|heevr|gemm|gemv|trsm)';
 
 export default {
   'musl-x64'() {
@@ -42,7 +39,7 @@ export default {
       muslEnvironment('arm64'),
     );
     assert.deepEqual([target, kernel], ['linux-arm64-musl', 'neoversen1']);
-    assert.ok(repairs.includes('arm64-gemm-beta') && repairs.includes('threads-on-demand'));
+    assert.ok(repairs.includes('arm64-amax') && repairs.includes('threads-on-demand'));
   },
 
   async 'musl-suite'() {
@@ -62,7 +59,11 @@ export default {
     ];
     // Bun reports on stderr.
     const report = shell(root, ['sh', '-c', '"$@" 2>&1', 'sh', muslBun('x64'), ...test], env);
-    const generic = shell(root, [muslBun('x64'), 'test/routines/generic/main.ts', SAMPLE], env);
+    const generic = shell(
+      root,
+      [muslBun('x64'), 'test/routines/generic/main.ts', ROUTINE_SAMPLE],
+      env,
+    );
     return `${report.match(/(?<=^ +)\d+ (pass|skip)$/gm).join(', ')}; routines: ${generic}`;
   },
 };

@@ -10,9 +10,9 @@ const SOURCES = {
   outer: ['int inner_(void), ask(void);', 'int outer_(void) { return inner_() + ask(); }'],
   repair: [
     '#define REPLACES(name) int original_##name(void);',
-    '#define DIVERTS(name)',
+    '#define DIVERTS(name, caller)',
     'REPLACES(inner_)',
-    'DIVERTS(ask)',
+    'DIVERTS(ask, outer_)',
     'int inner_(void) { return original_inner_() + 10; }',
     'int diverted_ask(void) { return 100; }',
     'int outer_(void);',

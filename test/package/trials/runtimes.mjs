@@ -1,6 +1,6 @@
 // Other JavaScript engines and other processors.
 import assert from 'node:assert/strict';
-import { node20, nodeLts } from './nodes.mjs';
+import { node20, nodeLts } from './conda.mjs';
 import { emptyFolder, installedProject, shell, solves, tool } from './support.mjs';
 
 function runsOn(command, env) {
@@ -24,12 +24,6 @@ export default {
       ['run', '--allow-ffi', '--allow-read', '--allow-env', '--allow-sys'],
       { DENO_DIR: emptyFolder('deno'), DENO_NO_UPDATE_CHECK: '1' },
     ),
-
-  /** This Node is from npm: Debian 12's is too old, and conda-forge's could not be installed. */
-  arm64() {
-    const emulator = ['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu', '-cpu', 'neoverse-n1'];
-    assert.equal(runsOn([...emulator, tool('node-arm64/bin/node')]).kernel, 'neoversen1');
-  },
 
   /** Each gets the nearest kernels that it can run, though newer ones are asked for. */
   'older-cpus'() {

@@ -44,7 +44,8 @@ export function attempt(cwd, [command, ...args], env = {}) {
     cwd,
     env: { ...userEnvironment, ...env },
     encoding: 'utf8',
-    timeout: 20 * 60_000,
+    timeout: 45 * 60_000,
+    maxBuffer: 2 ** 28,
     killSignal: 'SIGKILL',
   });
 }
@@ -61,6 +62,34 @@ export function shell(cwd, command, env) {
 
 export function write(folder, file, lines) {
   fs.writeFileSync(path.join(folder, file), `${lines.join('\n')}\n`);
+}
+
+/** Copies what git would commit into a folder, as a fresh clone of it has. */
+export function checkoutIn(folder) {
+  const files = shell(root, ['git', 'ls-files', '--cached', '--others', '--exclude-standard']);
+  for (const file of files.split('\n').filter((each) => fs.existsSync(path.join(root, each))))
+    fs.cpSync(path.join(root, file), path.join(folder, file));
+  return folder;
+}
+
+/** Runs jest in the Node that `command` starts, and says how many tests passed. */
+export function jestIn(folder, command, args, env) {
+  const report = path.join(emptyFolder('report'), 'report.json');
+  const options = ['--json', '--outputFile', report];
+  shell(folder, [...command, 'node_modules/jest/bin/jest.js', ...options, ...args], env);
+  const { numPassedTests } = readJson(report);
+  assert.ok(numPassedTests > 0, 'no test ran');
+  return `${numPassedTests} passed`;
+}
+
+/** Another platform's halves of the tools that the tests use, in the versions of the lock file. */
+export function toolsFor(platform, arch) {
+  const wanted = Object.entries(readJson('package-lock.json').packages)
+    .filter(([, { os, cpu }]) => `${os}` === platform && `${cpu}` === arch)
+    .map(([name, { version }]) => `${name.split('node_modules/').at(-1)}@${version}`);
+  const folder = emptyFolder(`${platform}-tools`);
+  shell(folder, ['npm', 'install', '--prefix', '.', '--force', '--ignore-scripts', ...wanted]);
+  return path.join(folder, 'node_modules');
 }
 
 /** A project with two programs, main.cjs and main.mjs, that use every entry point. */

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { fetchOracle } from '../../../scripts/setup/oracle.mjs';
 import { root, runTool } from '../../../scripts/setup/shell.mjs';
 import { NATIVE_ONLY } from './native-only.mjs';
-import { node20, nodeLts } from './nodes.mjs';
+import { node20, nodeLts } from './conda.mjs';
 import {
   attempt,
   emptyFolder,

@@ -12,9 +12,10 @@ import {
   packageIn,
   shell,
   solves,
+  toolsFor,
   write,
 } from './support.mjs';
-import { windowsNode } from './nodes.mjs';
+import { windowsNode } from './conda.mjs';
 import { underWine, windowsPath } from './wine.mjs';
 
 /** Node cannot connect to its own machine under Debian's Wine. */
@@ -35,23 +36,13 @@ const CANNOT_RUN = [
   /addon\\wasm\\/,
 ];
 
-/** The Windows halves of the tools that the tests use, in the versions of the lock file. */
-function toolsForWindows() {
-  const wanted = Object.entries(readJson('package-lock.json').packages)
-    .filter(([, { os, cpu }]) => `${os}` === 'win32' && `${cpu}` === 'x64')
-    .map(([name, { version }]) => `${name.split('node_modules/').at(-1)}@${version}`);
-  const folder = emptyFolder('windows-tools');
-  shell(folder, ['npm', 'install', '--prefix', '.', '--force', '--ignore-scripts', ...wanted]);
-  return path.join(folder, 'node_modules');
-}
-
 const binary = () =>
   windowsPath(path.join(packageIn(installedProject()), 'prebuilds/win32-x64/lapack-native.node'));
 
 const forTests = once(async () => ({
   LAPACK_NATIVE_ADDON: binary(),
   LAPACKE_PREFIX: windowsPath(await windowsOracle()),
-  NODE_PATH: windowsPath(toolsForWindows()),
+  NODE_PATH: windowsPath(toolsFor('win32', 'x64')),
 }));
 
 /** Windows tells every DLL of each thread that starts, however short its life. */
@@ -84,6 +75,16 @@ export default {
     ];
     const started = JSON.parse(shell(root, command, { LAPACK_NATIVE_ADDON: binary() }));
     assert.deepEqual(started, { small: 0, smallInWorker: 0, large: 1 });
+  },
+
+  async 'windows-memory'() {
+    const command = [...underWine(), 'test/package/app/committed-memory.cjs'];
+    const { megabytes, isRight } = JSON.parse(shell(root, command, await forTests()));
+    assert.ok(
+      isRight && megabytes < 100,
+      `${megabytes} MB were committed, or the product is wrong`,
+    );
+    return `${megabytes} MB for a product on 16 threads`;
   },
 
   /** Their assembly has its own code for Windows. A CPU that cannot run one gets the next. */

@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { mingwCompiler } from '../../../scripts/setup/windows/mingw.mjs';
-import { windowsNode } from './nodes.mjs';
+import { windowsNode } from './conda.mjs';
 import { emptyFolder, once, shell, write } from './support.mjs';
 
 /** Wine shows the root folder as drive Z. */

@@ -16,8 +16,8 @@ concurrency:
 jobs:
   check:
     runs-on: ubuntu-24.04
-    container: node:20-bookworm
+    container: node:24-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: git config --global --add safe.directory '*'
       - run: .ci/run

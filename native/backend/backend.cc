@@ -23,6 +23,8 @@ std::string LapackVersion() {
   int patch = 0;
   auto* ilaver = FindSymbolAs<decltype(ilaver_)>("ilaver_");
   if (ilaver != nullptr) ilaver(&major, &minor, &patch);
+  // LAPACK 3.12.1 still calls itself 3.12.0, and is the first to have this routine.
+  if (major == 3 && minor == 12 && patch == 0 && FindSymbol("clarf1l_") != nullptr) patch = 1;
   return std::to_string(major) + '.' + std::to_string(minor) + '.' + std::to_string(patch);
 }
 

@@ -25,7 +25,8 @@ void* MapPages(std::size_t bytes);
 // Null unless HasRoomFor them.
 void* MapHugePages(std::size_t bytes);
 // The same, for memory of which little will be touched. The system is charged only for that part.
-void* MapSparsePages(std::size_t bytes);
+// `for_avx512` says that code which uses AVX-512 will touch it.
+void* MapSparsePages(std::size_t bytes, bool for_avx512);
 void UnmapPages(void* start, std::size_t bytes);
 
 // Makes any access to these pages a fault.

@@ -85,7 +85,7 @@ void* MapHugePages(std::size_t bytes) {
 #endif
 }
 
-void* MapSparsePages(std::size_t bytes) { return MapHugePages(bytes); }
+void* MapSparsePages(std::size_t bytes, bool /*for_avx512*/) { return MapHugePages(bytes); }
 
 void PrepareToWrite([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE

@@ -6,6 +6,8 @@
 #include <map>
 #include <mutex>
 
+#include "platform/windows/host.h"
+
 namespace lapack_native {
 namespace {
 
@@ -44,6 +46,8 @@ LONG WINAPI CommitOnFault(EXCEPTION_POINTERS* fault) {
   return EXCEPTION_CONTINUE_EXECUTION;
 }
 
+bool IsWine() { return ExportOf(GetModuleHandleA("ntdll.dll"), "wine_get_version") != nullptr; }
+
 bool CanCommit(std::size_t bytes) {
   MEMORYSTATUSEX status{};
   status.dwLength = sizeof status;
@@ -67,7 +71,9 @@ void* MapPages(std::size_t bytes) {
 void* MapHugePages(std::size_t bytes) { return MapPages(bytes); }
 
 // Windows counts committed pages against the machine's memory, whether or not they are touched.
-void* MapSparsePages(std::size_t bytes) {
+void* MapSparsePages(std::size_t bytes, bool for_avx512) {
+  // Wine loses the AVX-512 registers in a fault. Untouched pages cost nothing there anyway.
+  if (for_avx512 && IsWine()) return MapPages(bytes);
   static const bool kIsWatched = AddVectoredExceptionHandler(1, CommitOnFault) != nullptr;
   if (!kIsWatched || !CanCommit(bytes)) return MapPages(bytes);
   auto* start = static_cast<char*>(VirtualAlloc(nullptr, bytes, MEM_RESERVE, PAGE_READWRITE));

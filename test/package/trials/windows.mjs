@@ -79,18 +79,19 @@ export default {
 
   async 'windows-memory'() {
     const command = [...underWine(), 'test/package/app/committed-memory.cjs'];
-    const { megabytes, isRight } = JSON.parse(shell(root, command, await forTests()));
-    assert.ok(
-      isRight && megabytes < 100,
-      `${megabytes} MB were committed, or the product is wrong`,
-    );
-    return `${megabytes} MB for a product on 16 threads`;
+    const env = { ...(await forTests()), OPENBLAS_CORETYPE: 'Haswell' };
+    const { megabytes, isRight } = JSON.parse(shell(root, command, env));
+    assert.ok(isRight, 'the product is wrong');
+    // Wine, unlike Windows, counts the whole 16 MB stack of each of the 15 new threads.
+    const used = megabytes - 15 * 16;
+    assert.ok(used < 35, `${used} MB were committed`);
+    return `${used} MB for a product on 16 threads`;
   },
 
   /** Their assembly has its own code for Windows. A CPU that cannot run one gets the next. */
   async 'windows-kernels'() {
     const check = ['--import', 'tsx', 'test/routines/generic/main.ts', 'level[123]'];
-    for (const OPENBLAS_CORETYPE of ['Prescott', 'SkylakeX'])
+    for (const OPENBLAS_CORETYPE of ['Prescott', 'Haswell', 'SkylakeX'])
       shell(root, [...underWine(), ...check], { ...(await forTests()), OPENBLAS_CORETYPE });
   },
 

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <string_view>
 #include <thread>
 
 #include "backend/backend.h"
@@ -36,6 +37,10 @@ Slots reserved;
 // What they pass to blas_memory_alloc, and no other caller does.
 constexpr int kServerPosition = 2;
 
+void* NewBuffer() {
+  return MapSparsePages(kBytes, std::string_view(gotoblas_corename()) == "SkylakeX");
+}
+
 // Each thread looks in its own slot first, and so keeps the buffer that is in its cache.
 unsigned HomeSlot() {
   static std::atomic<unsigned> threads{0};
@@ -63,7 +68,7 @@ void PutInto(Slots& slots, void* buffer) {
 }  // namespace
 
 bool ReserveBlasBuffer() {
-  void* buffer = MapSparsePages(kBytes);
+  void* buffer = NewBuffer();
   if (buffer != nullptr) PutInto(reserved, buffer);
   return buffer != nullptr;
 }
@@ -74,7 +79,7 @@ extern "C" void* blas_memory_alloc(int position) {
     // As it loads, OpenBLAS asks on behalf of a thread that it has not started. That thread asks
     // again if it finds no buffer.
     if (position == kServerPosition && blas_num_threads == 1) return nullptr;
-    if (void* buffer = MapSparsePages(kBytes)) return buffer;
+    if (void* buffer = NewBuffer()) return buffer;
     if (DropSpareMappings()) continue;
     if (Computation* computation = Computation::Current()) computation->Stop(Status::kOutOfMemory);
     std::this_thread::sleep_for(std::chrono::milliseconds(1));

@@ -6,7 +6,7 @@ import { output } from './shell.mjs';
 
 /** @typedef {import('./backend.mjs').Backend} Backend */
 
-/** Releases of OpenBLAS 0.3, by their last number. The trial `other-versions` runs on both ends. */
+/** Releases of OpenBLAS 0.3, by their last number. The trials run on both ends. */
 const [OLDEST, PINNED, NEWEST] = [21, 29, 34];
 export const PINNED_VERSION = `0.3.${PINNED}`;
 
@@ -43,7 +43,8 @@ export function backendOfArchive(archive) {
   const members = output('ar', ['t', archive])?.split('\n') ?? [];
   if (!members.includes('blas_server.o') || !members.some((name) => /^dynamic\w*\.o$/.test(name)))
     return `${archive} cannot be linked statically: our repairs need POSIX threads and DYNAMIC_ARCH`;
-  const { folders, ...backend } = pinnedBackend(archive);
+  // An older linker spoils the code of a newer assembler, where it shortens a push of an address.
+  const { folders, ...backend } = pinnedBackend(archive, '-Wl,--no-relax');
   return {
     ...backend,
     version,

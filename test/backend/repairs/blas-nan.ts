@@ -1,6 +1,7 @@
 // Where NaN must reach in each BLAS routine, and where it must not.
 import { routinesOf } from '../../../spec';
 import { publicParameters } from '../../../spec/language/signatures';
+import { isOlderBackend } from '../../support/backend-version';
 
 export interface Routine {
   name: string;
@@ -11,6 +12,7 @@ export interface Routine {
 
 export const BLAS_ROUTINES: Routine[] = routinesOf('blas')
   .filter(({ name }) => !/rotg|rotm|amax|abs1/.test(name))
+  .filter(({ name }) => !(isOlderBackend && name.endsWith('gemmtr')))
   .map((routine) => ({
     name: routine.name,
     single: routine.single || routine.name === 'dsdot',

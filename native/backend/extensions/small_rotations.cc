@@ -7,6 +7,7 @@
 #include "backend/intercept.h"
 #include "numerics/reflectors.h"
 #include "platform/cpu.h"
+#include "platform/fusing.h"
 #include "runtime/computation.h"
 
 namespace lapack_native {
@@ -39,8 +40,10 @@ enum class UnitElement { kFirst, kLast };
 template <typename Real, UnitElement kUnit, typename Original, typename... Rest>
 void Larf1(Original original, const char* side, const int* m, const int* n, const Real* v,
            const int* incv, const Real* tau, Real* c, const int* ldc, Rest... rest) {
-  if (std::min(*m, *n) <= 0 || std::max(*m, *n) > kLongestSmallReflector || *incv <= 0 ||
-      *tau == 0 || !Computation::TakesFastPaths())
+  // With fused steps, the backend keeps tiny entries in the line of that element which we would
+  // lose.
+  if (kBackendAlwaysFuses || std::min(*m, *n) <= 0 || std::max(*m, *n) > kLongestSmallReflector ||
+      *incv <= 0 || *tau == 0 || !Computation::TakesFastPaths())
     return original(side, m, n, v, incv, tau, c, ldc, rest...);
   const bool left = std::toupper(*side) == 'L';
   const Index length = left ? *m : *n;

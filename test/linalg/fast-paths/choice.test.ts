@@ -90,8 +90,11 @@ describe.each(REAL)('in %s', (dtype) => {
   test("small reflectors and rotations are ours inside LAPACK's drivers", async () => {
     const A = m.input(m.general(9, 8));
     const intercepts = lapack.backend().repairs.includes('larf-zero-vector');
-    for (const kernel of ['make-reflector', 'apply-reflector', 'rotate-neighbours'])
-      expect(await takes(kernel, () => la.svd(A))).toEqual([intercepts, false]);
+    for (const kernel of ['make-reflector', 'apply-reflector', 'rotate-neighbours']) {
+      // There the backend applies a reflector more accurately.
+      const isLeft = kernel === 'apply-reflector' && lapack.backend().target.includes('arm64');
+      expect(await takes(kernel, () => la.svd(A))).toEqual([intercepts && !isLeft, false]);
+    }
   });
 
   test("so are the sweeps and the eigenvectors of LAPACK's QR algorithm", async () => {

@@ -1,4 +1,5 @@
 // What a Linux binary must be like to load on glibc and musl, Electron included, and disturb nothing.
+import fs from 'node:fs';
 import path from 'node:path';
 import { ARCHITECTURES, unpackPackages } from '../setup/debian.mjs';
 import { output, stop } from '../setup/shell.mjs';
@@ -50,7 +51,9 @@ const listingOf = (file) =>
 /** musl's one library, which is its loader too. @param {string} arch */
 export function muslFor(arch) {
   const { folder } = unpackPackages('musl', ['musl'], arch) ?? stop('apt cannot supply musl');
-  return path.join(folder, 'lib', ARCHITECTURES[arch].triplet.replace('gnu', 'musl'), 'libc.so');
+  const file = `lib/${ARCHITECTURES[arch].triplet.replace('gnu', 'musl')}/libc.so`;
+  // Debian 13 has moved /lib into /usr.
+  return path.join(folder, fs.existsSync(path.join(folder, file)) ? '' : 'usr', file);
 }
 
 /** What a binary takes from glibc and would not find in musl. @param {string} file @param {string} arch */

@@ -1,9 +1,9 @@
 import { inChild } from '../../support/child';
 
-/** How many MB the process grows while `measured` runs, after `warmUp` has. */
-function growth(source: { warmUp: string; measured: string }): number {
+/** How many MB the process grows while `measured` runs, after `warmUp` has: the least of the rounds. */
+function growth(source: { warmUp: string; measured: string; rounds?: number }): number {
   return inChild(
-    async (lapack, _, { warmUp, measured }) => {
+    async (lapack, _, { warmUp, measured, rounds = 1 }) => {
       const solve = (form, n: number, A = new Float64Array(n * n), B = new Float64Array(n)) => {
         const pivots = new Int32Array(n);
         for (let i = 0; i < n; i++) A[i * n + i] = 1;
@@ -17,8 +17,9 @@ function growth(source: { warmUp: string; measured: string }): number {
         }
         return process.memoryUsage.rss() / 2 ** 20;
       };
-      const before = await resident(warmUp);
-      return (await resident(measured)) - before;
+      const sizes = [await resident(warmUp)];
+      while (sizes.length <= rounds) sizes.push(await resident(measured));
+      return Math.min(...sizes.slice(1).map((size, at) => size - sizes[at]));
     },
     source,
     { flags: ['--expose-gc', '--max-semi-space-size=1'] },
@@ -35,8 +36,8 @@ test('memory stays flat over ten thousand async calls', () => {
   const calls = (count: number) => `
     const call = solve(lapack.dgesv.async, 30);
     for (let i = 0; i < ${count}; i += 20) await Promise.all(Array.from({ length: 20 }, call));`;
-  // Node 24 grows by 7 MB once, between 10,000 and 20,000 calls.
-  expect(growth({ warmUp: calls(3e4), measured: calls(1e4) })).toBeLessThan(6);
+  // Node 24 grows by 7 MB once, at a time that varies. A leak would show in both rounds.
+  expect(growth({ warmUp: calls(1e4), measured: calls(1e4), rounds: 2 })).toBeLessThan(6);
 });
 
 test('large scratch is given back', () => {

@@ -38,12 +38,16 @@ function oldSpaceLimit(sum: number): number {
   const byFlag = [...flags.matchAll(/--max[-_]old[-_]space[-_]size[= ](\d+)/g)].at(-1)?.[1];
   const megabytes =
     Number(byFlag) || builtin('worker_threads').resourceLimits.maxOldGenerationSizeMb;
-  return Math.min(sum, (megabytes ?? Infinity) * 2 ** 20);
+  const young = sum - (megabytes ?? 0) * 2 ** 20;
+  // Deno and a packaged Electron app ignore the flag, which leaves far more than young objects get.
+  return megabytes && young > 0 && young < 2 ** 30 ? sum - young : sum;
 }
 
 function freeBytes(): number {
   // Not loaded before it is needed, since that takes milliseconds.
   const { heap_size_limit: limit, used_heap_size: used } = builtin('v8').getHeapStatistics();
+  // Bun has no V8, and its heap grows beyond these figures.
+  if ('bun' in process.versions) return limit;
   return USABLE_SHARE * oldSpaceLimit(limit) - used;
 }
 

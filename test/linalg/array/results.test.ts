@@ -93,7 +93,7 @@ testIf(isNode)('lists that the heap cannot hold are refused, and any shape can b
   expect(outcome).toEqual(['ERR_LAPACK_TOO_LARGE', ...noRoom, 0, 0, 2000, true]);
 });
 
-describe('in a heap of 64 MB', () => {
+(isNode ? describe : describe.skip)('in a heap of 64 MB', () => {
   const inSmallHeap = (body, argument?) =>
     inChild(body, argument, { flags: ['--max-old-space-size=64'] });
 

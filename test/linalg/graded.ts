@@ -5,7 +5,7 @@ import { Random } from '../support/random';
 import { epsilonOf, isComplex, isSingle } from './support';
 
 // Inside jest, each look-up of a global is a call into its sandbox.
-const { abs, ceil, log2, max, min, round } = Math;
+const { abs, ceil, cos, log2, max, min, PI, round, sin } = Math;
 const { isFinite } = Number;
 const ZERO = -Infinity;
 
@@ -36,6 +36,8 @@ export const gradingsOf = (structure: Structure) =>
 
 export class Graded {
   private readonly random: Random;
+  /** How many nudges are drawn depends on rounding, and must not change the later matrices. */
+  private readonly nudges: Random;
   /** How many binary orders the levels may span: from mild to most of the range. */
   private readonly spans: number[];
 
@@ -44,6 +46,7 @@ export class Graded {
     seed: string,
   ) {
     this.random = new Random(dtype + seed);
+    this.nudges = new Random(`nudges of ${dtype}${seed}`);
     this.spans = isSingle(dtype) ? [4, 8, 12, 18, 30, 110] : [4, 8, 12, 24, 60, 200, 900];
   }
 
@@ -89,7 +92,7 @@ export class Graded {
    * to be rounded differently, and near enough for a smooth function to be linear.
    */
   private neighbours({ data, dtype, shape }: NDArray, structure: Structure): NDArray[] {
-    const { random } = this;
+    const random = this.nudges;
     const [near, far] = [2 * epsilonOf(dtype), isSingle(dtype) ? 2 ** -12 : 2 ** -27];
     const [ahead, behind] = [data.slice(), data.slice()];
     for (let at = 0; at < data.length; at++) {
@@ -101,13 +104,34 @@ export class Graded {
     return structure === 'general' ? batches : batches.map(mirrored);
   }
 
+  /** Real matrices made complex, with each row and each column turned by an angle of its own. */
+  private withPhases({ data, dtype, shape }: NDArray): NDArray {
+    const [, rows, cols] = shape;
+    const angles = Array.from({ length: rows + cols }, () => PI * this.nudges.signed());
+    const turned = new (isSingle(dtype) ? Float32Array : Float64Array)(2 * data.length);
+    data.forEach((value, at) => {
+      const angle = angles[((at / cols) | 0) % rows] + angles[rows + (at % cols)];
+      turned.set([value * cos(angle), value * sin(angle)], 2 * at);
+    });
+    return new NDArray(turned, isSingle(dtype) ? 'complex64' : 'complex128', shape);
+  }
+
   /**
    * An entry of each matrix for which `ours` is worse than the backend. An entry's tolerance is how far the
    * backend's own moves when the input is nudged, which for one that it computes well is a few units
    * in its last place, however small it is. Rounding can favour either side by luck, so an entry
    * counts only if it is off after every nudge. Only the first input has the structure.
+   *
+   * A nudge does not change how a reflector's factor of 1 + 1e-9 is rounded, and so hides that error
+   * of the backend. Phases do change it, and can be tried where the outputs do not depend on them.
    */
-  losses(ours: Compute, backend: Compute, inputs: NDArray[], structure: Structure): string[] {
+  losses(
+    ours: Compute,
+    backend: Compute,
+    inputs: NDArray[],
+    structure: Structure,
+    ignoresPhases = false,
+  ): string[] {
     const [mostNudges, allowance] = [24, 8];
     const epsilon = epsilonOf(this.dtype);
     const leastNormal = isSingle(this.dtype) ? 2 ** -126 : 2 ** -1022;
@@ -126,10 +150,14 @@ export class Graded {
       const [ahead, behind] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
       const own = ours(...ahead);
       const [wanted, opposite] = withoutFastPaths(() => [backend(...ahead), backend(...behind)]);
+      const turned = ignoresPhases
+        ? withoutFastPaths(() => backend(this.withPhases(inputs[0])))
+        : expected;
       suspects = suspects.filter((suspect) => {
         const { output, at } = suspect;
         const bend = wanted[output][at] + opposite[output][at] - 2 * expected[output][at];
-        suspect.spread = max(suspect.spread, abs(bend));
+        const drift = turned[output][at] - expected[output][at];
+        suspect.spread = max(suspect.spread, abs(bend), abs(drift));
         const grid = min(lastBit(expected[output][at]), lastBit(wanted[output][at]));
         return isOff(own[output][at], wanted[output][at], suspect.spread + grid);
       });

@@ -19,6 +19,8 @@ interface Comparison {
   sides?: (cols: number) => number;
   /** By default all. */
   gradings?: string[];
+  /** The outputs stay the same if rows and columns are multiplied by numbers of magnitude 1. */
+  ignoresPhases?: boolean;
   /** Takes batches. */
   ours: Compute;
   /** By default `ours`, without fast paths. */
@@ -158,7 +160,7 @@ const SMALL: Record<string, Comparison> = {
     ours: (A) => dataOf(la.eigvalsh(A)),
   },
   eigh: { dtypes: REAL, sizes: [...TINY, 7, 18, 25, 32, 40], structure: 'hermitian', ours: eigh },
-  svd: { dtypes: REAL, sizes: [3, 7, 25, 32, 40, [9, 5]], ours: svd },
+  svd: { dtypes: REAL, sizes: [3, 7, 25, 32, 40, [9, 5]], ignoresPhases: true, ours: svd },
   eigvals: {
     dtypes: REAL,
     sizes: [3, 7, 25],
@@ -189,7 +191,13 @@ const LARGE: Record<string, Comparison> = {
     gradings: ['rows and columns'],
     ours: eigh,
   },
-  svd: { dtypes: REAL, sizes: [130], gradings: ['rows', 'columns', 'rows and columns'], ours: svd },
+  svd: {
+    dtypes: REAL,
+    sizes: [130],
+    gradings: ['rows', 'columns', 'rows and columns'],
+    ignoresPhases: true,
+    ours: svd,
+  },
   eigvals: {
     dtypes: REAL,
     sizes: [100],
@@ -212,7 +220,7 @@ const casesOf = (table: Record<string, Comparison>) =>
   );
 
 function losses(name: string, dtype: la.DType, comparison: Comparison): string[] {
-  const { sizes, structure = 'general', sides, ours, backend = ours } = comparison;
+  const { sizes, structure = 'general', sides, ignoresPhases, ours, backend = ours } = comparison;
   const graded = new Graded(dtype, name);
   return sizes.flatMap((size) =>
     (comparison.gradings ?? gradingsOf(structure)).flatMap((grading) => {
@@ -220,7 +228,7 @@ function losses(name: string, dtype: la.DType, comparison: Comparison): string[]
       const count = Math.ceil(300 / (rows * cols));
       const inputs = [graded.matrices([count, rows, cols], structure, grading)];
       if (sides) inputs.push(graded.matrices([count, rows, sides(cols)], 'general', 'rows'));
-      const lost = graded.losses(ours, backend, inputs, structure);
+      const lost = graded.losses(ours, backend, inputs, structure, ignoresPhases);
       return lost.map((entry) => `${rows}x${cols}, ${grading}: ${entry}`);
     }),
   );

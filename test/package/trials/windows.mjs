@@ -32,6 +32,8 @@ const CANNOT_RUN = [
   /through a slow exit/,
   // They run the compiler and binutils, not the addon.
   /own-object-calls|prototypes/,
+  // It needs a backend from before LAPACK 3.12.
+  /that an older backend lacks/,
   // They are for the WebAssembly module, and run in its own trial.
   /addon\\wasm\\/,
 ];

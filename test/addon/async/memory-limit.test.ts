@@ -71,10 +71,11 @@ testOnLinux.each(['norm', 'outer'])('a queue of %s calls stays within the limit'
   const { counts, peak, later } = inChild(
     async (_, load, { limit, name }, { setUp }) => {
       const tools = setUp(load, limit);
-      tools.pause();
-      tools.pause();
+      const pauses = [tools.pause(), tools.pause()];
       const counts = await tools.tally(40, tools[name]);
       const peak = tools.peak();
+      // A call that starts beside another must fit beside the uncollected results too.
+      await Promise.all(pauses);
       return { counts, peak, later: await tools.tally(1, tools[name]) };
     },
     { limit: LIMIT, name },

@@ -2,6 +2,7 @@
 import * as lapack from 'lapack-native';
 import * as blas from 'lapack-native/blas';
 import { isOlderBackend } from '../../support/backend-version';
+import { inChild } from '../../support/child';
 import { testIf } from '../../support/limits';
 import { COLUMNS, distance, listOf, PRECISIONS } from './spectra';
 
@@ -108,4 +109,16 @@ testIf(isOlderBackend)('a routine that an older backend lacks is unavailable', (
   expect(() => lapack.dlarf1l(COLUMNS, 'left', 1, 1, one(), 1, 2, one(), 1, one())).toThrow(
     expect.objectContaining({ code: 'ERR_LAPACK_UNAVAILABLE' }),
   );
+});
+
+test('[repair kernel-overreads] zsymv of order 1 stays inside vectors that end at a page', () => {
+  const product = inChild((lapack, load) => {
+    load('tsx/cjs');
+    const { GuardedSlot } = load('./test/support/guarded-memory.ts');
+    const [x, y] = [0, 1].map(() => new GuardedSlot().array(Float64Array, 2, 'end'));
+    x.set([3, 4]);
+    lapack.zsymv('column-major', 'upper', 1, 1, Float64Array.of(1, 2), 1, x, 1, 0, y, 1);
+    return [...y];
+  });
+  expect(product).toEqual([-5, 10]);
 });

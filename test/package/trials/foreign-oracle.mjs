@@ -82,11 +82,17 @@ const ROOMY_MALLOC = [
   'void *__wrap_malloc(size_t bytes) { return __real_malloc(bytes + 65536); }',
 ];
 
+/** The archive calls strtol by the name that glibc 2.38 gave it, which musl lacks. */
+const NEWER_STRTOL = [
+  'long strtol(const char *, char **, int);',
+  'long __isoc23_strtol(const char *text, char **end, int base) { return strtol(text, end, base); }',
+];
+
 /** Its CBLAS is OpenBLAS's. */
 export function muslOracle() {
   const recipe = { name: 'oracle-for-musl', title: 'compiling LAPACKE for musl', inputs };
   return kept(recipe, async (out, work) => {
-    const lapacke = lapackeInOneFile(out, work, ROOMY_MALLOC).filter(
+    const lapacke = lapackeInOneFile(out, work, [...ROOMY_MALLOC, ...NEWER_STRTOL]).filter(
       (flag) => !flag.includes('exclude'),
     );
     const ours = ['platform/linux/musl.cc', 'backend/static/fortran_runtime.cc'];

@@ -13,9 +13,16 @@
 asm(".symver first_hypot, hypot@" FIRST_GLIBC);
 asm(".symver first_hypotf, hypotf@" FIRST_GLIBC);
 // The newer versions differ only in reading binary numbers.
+#ifdef __SANITIZE_ADDRESS__
+// The sanitizer has its own, without versions, and the linker cannot mix the two kinds.
+asm(".set first_strtol, strtol");
+asm(".set first_strtoul, strtoul");
+asm(".set first_vsscanf, vsscanf");
+#else
 asm(".symver first_strtol, strtol@" FIRST_GLIBC);
 asm(".symver first_strtoul, strtoul@" FIRST_GLIBC);
 asm(".symver first_vsscanf, vsscanf@" FIRST_GLIBC);
+#endif
 
 // NOLINTBEGIN(bugprone-reserved-identifier)
 extern "C" {
